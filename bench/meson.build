@@ -1,0 +1,3 @@
+subdir('paper')
+subdir('detection')
+subdir('speed')

@@ -1,0 +1,46 @@
+project('grainfit', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DGF_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments(
+    '-Wshadow', '-Wconversion', '-Wno-sign-conversion', '-Wstrict-prototypes',
+    '-Wmissing-prototypes', '-Wformat=2', '-Wno-format-nonliteral', '-Wvla',
+    '-Wno-missing-field-initializers',
+    # No caller reads errno after a maths function, and setting it keeps sqrt out of line.
+    '-fno-math-errno',
+  ),
+  language: 'c',
+)
+
+library_dependencies = [
+  cc.find_library('m', required: false),
+  dependency('openmp'),
+  dependency('threads'),
+  dependency('hdf5', language: 'c', include_type: 'system'),
+  dependency('gsl', include_type: 'system'),
+  dependency('libpng', include_type: 'system'),
+  dependency('libdeflate', include_type: 'system'),
+  dependency('libxxhash', include_type: 'system'),
+  dependency('inih', include_type: 'system'),
+  dependency('cairo', include_type: 'system'),
+]
+public_includes = include_directories('include')
+
+subdir('src')
+
+# Defined here so that it is built as build/grainfit.
+program = disabler()
+if program_sources.length() > 0
+  program = executable('grainfit', program_sources, dependencies: internal_dependency, install: true)
+endif
+
+subdir('packaging')
+subdir('tests')
+subdir('bench')

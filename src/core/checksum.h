@@ -1,0 +1,20 @@
+/* Checksums that tell whether an input has changed. They are not cryptographic. */
+#ifndef GF_CORE_CHECKSUM_H
+#define GF_CORE_CHECKSUM_H
+
+#include <stddef.h>
+
+#include "core/status.h"
+
+/* XXH3-128 in hexadecimal, as `xxh128sum` prints it. */
+typedef struct gf_checksum {
+    char hex[33];
+} gf_checksum;
+
+gf_checksum gf_checksum_bytes(const void *bytes, size_t count);
+
+/* Of the files' contents, one after the other. */
+gf_status gf_checksum_files(const char *const *paths, int count, gf_checksum *checksum,
+                            gf_error *error) GF_CHECKED;
+
+#endif

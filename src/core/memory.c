@@ -1,0 +1,67 @@
+#include "core/memory.h"
+
+#include <string.h>
+#include <sys/mman.h>
+
+enum { HUGE_PAGE_BYTES = 2 << 20 };
+
+bool gf_multiply_counts(int64_t a, int64_t b, int64_t *product)
+{
+    return a >= 0 && b >= 0 && !__builtin_mul_overflow(a, b, product);
+}
+
+static bool array_bytes(int64_t count, size_t item_size, size_t *bytes)
+{
+    return count >= 0 && !__builtin_mul_overflow(count ? count : 1, item_size, bytes) &&
+           *bytes <= PTRDIFF_MAX;
+}
+
+/* Faulting in a map-sized array 4 KiB at a time costs more than filling it. Only a hint. */
+static void *prefer_huge_pages(char *array, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    if (array && bytes >= 2 * (size_t)HUGE_PAGE_BYTES) {
+        size_t lead = HUGE_PAGE_BYTES - (uintptr_t)array % HUGE_PAGE_BYTES;
+        (void)madvise(array + lead, (bytes - lead) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES,
+                      MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+#endif
+    return array;
+}
+
+void *gf_allocate(int64_t count, size_t item_size)
+{
+    size_t bytes = 0;
+    return array_bytes(count, item_size, &bytes) ? prefer_huge_pages(malloc(bytes), bytes) : NULL;
+}
+
+void *gf_allocate_zeroed(int64_t count, size_t item_size)
+{
+    size_t bytes = 0;
+    return array_bytes(count, item_size, &bytes) ? prefer_huge_pages(calloc(1, bytes), bytes)
+                                                 : NULL;
+}
+
+bool gf_reserve(void *array_address, int64_t *capacity, int64_t count, size_t item_size)
+{
+    void *array = NULL;
+    memcpy(&array, array_address, sizeof array);
+    if (array && count <= *capacity) {
+        return true;
+    }
+    int64_t grown = *capacity + *capacity / 2;
+    grown = grown > count ? grown : count;
+    size_t bytes = 0;
+    if (count < 0 || !array_bytes(grown, item_size, &bytes)) {
+        return false;
+    }
+    array = realloc(array, bytes);
+    if (!array) {
+        return false;
+    }
+    memcpy(array_address, &array, sizeof array);
+    *capacity = grown;
+    return true;
+}

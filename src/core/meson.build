@@ -1,0 +1,11 @@
+library_sources += files(
+  'checksum.c',
+  'memory.c',
+  'number.c',
+  'progress.c',
+  'settings.c',
+  'settings_table.c',
+  'status.c',
+  'text.c',
+)
+subdir('hdf5')

@@ -1,0 +1,198 @@
+#include "core/settings.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "core/number.h"
+
+enum { ITEM_SIZE = 128, MOST_REALS = 3 };
+
+/* Takes the next item of a list from *rest, which becomes NULL after the last. False if too long.
+ */
+static bool next_item(const char **rest, const char *separators, char item[ITEM_SIZE])
+{
+    const char *start = *rest + strspn(*rest, " \t");
+    size_t length = strcspn(start, separators);
+    *rest = start[length] ? start + length + 1 : NULL;
+    while (length && strchr(" \t", start[length - 1])) {
+        length--;
+    }
+    if (length >= ITEM_SIZE) {
+        return false;
+    }
+    memcpy(item, start, length);
+    item[length] = '\0';
+    return true;
+}
+
+static int word_index(const char *const *words, const char *word)
+{
+    for (int i = 0; words[i]; i++) {
+        if (strcasecmp(words[i], word) == 0) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+static bool parse_set(const gf_setting *setting, const char *value, unsigned *field)
+{
+    unsigned bits = 0;
+    for (char item[ITEM_SIZE]; value;) {
+        int index = next_item(&value, ",;", item) ? word_index(setting->words, item) : -1;
+        if (index < 0) {
+            return false;
+        }
+        bits |= 1U << index;
+    }
+    *field = bits;
+    return true;
+}
+
+/* A comma separates the items of a list, unless semicolons do: then it is a decimal mark. */
+static bool parse_reals(const gf_setting *setting, const char *value, double *field)
+{
+    size_t most = setting->size / sizeof(double);
+    const char *separators = most == 1 || strchr(value, ';') ? ";" : ",";
+    double reals[MOST_REALS] = {NAN, NAN, NAN};
+    const char *rest = *value || *setting->default_value ? value : NULL;
+    for (size_t i = 0; rest; i++) {
+        char item[ITEM_SIZE];
+        if (i == most || !next_item(&rest, separators, item) || !gf_parse_real(item, &reals[i]) ||
+            reals[i] < setting->least || reals[i] > setting->most) {
+            return false;
+        }
+    }
+    memcpy(field, reals, setting->size);
+    return true;
+}
+
+static bool parse_value(const gf_setting *setting, const char *value, void *field)
+{
+    static const char *const switch_words[] = {"no", "yes", "false", "true", "off",
+                                               "on", "0",   "1",     NULL};
+    int index = 0;
+    int64_t integer = 0;
+    switch (setting->kind) {
+    case GF_SETTING_TEXT:
+        if (strlen(value) >= setting->size) {
+            return false;
+        }
+        memmove(field, value, strlen(value) + 1);
+        return true;
+    case GF_SETTING_CHOICE:
+        index = word_index(setting->words, value);
+        if (index >= 0) {
+            memcpy(field, &index, sizeof index);
+        }
+        return index >= 0;
+    case GF_SETTING_SET:
+        return parse_set(setting, value, field);
+    case GF_SETTING_REALS:
+        return parse_reals(setting, value, field);
+    case GF_SETTING_INTEGER:
+        if (!gf_parse_integer(value, &integer) || (double)integer < setting->least ||
+            (double)integer > setting->most) {
+            return false;
+        }
+        *(int64_t *)field = integer;
+        return true;
+    case GF_SETTING_SWITCH:
+        index = word_index(switch_words, value);
+        if (index >= 0) {
+            *(bool *)field = index % 2;
+        }
+        return index >= 0;
+    }
+    return false;
+}
+
+static void describe_values(const gf_setting *setting, gf_text *text)
+{
+    if (setting->words) {
+        gf_text_append(text, setting->kind == GF_SETTING_SET ? "any of " : "one of ");
+        for (int i = 0; setting->words[i]; i++) {
+            gf_text_printf(text, "%s%s", i ? ", " : "", setting->words[i]);
+        }
+    } else if (setting->kind == GF_SETTING_TEXT) {
+        gf_text_printf(text, "at most %zu bytes", setting->size - 1);
+    } else if (setting->kind == GF_SETTING_SWITCH) {
+        gf_text_append(text, "yes or no");
+    } else {
+        const char *what = setting->kind == GF_SETTING_INTEGER ? "a whole number"
+                           : setting->size == sizeof(double)   ? "a number"
+                                                               : setting->value_name;
+        gf_text_printf(text, "%s from %g to %g", what, setting->least, setting->most);
+    }
+}
+
+void gf_settings_init(gf_settings *settings)
+{
+    memset(settings, 0, sizeof *settings);
+    const gf_setting *setting = NULL;
+    for (int i = 0; (setting = gf_setting_at(i)); i++) {
+        /* A test holds every default to be valid. */
+        (void)parse_value(setting, setting->default_value, (char *)settings + setting->offset);
+    }
+}
+
+gf_status gf_settings_assign(gf_settings *settings, const char *name, const char *value,
+                             gf_error *error)
+{
+    const gf_setting *setting = gf_setting_named(name);
+    if (!setting) {
+        return GF_FAIL(error, GF_ERROR_ARGUMENT, "unknown setting '%s'", name);
+    }
+    if (parse_value(setting, value, (char *)settings + setting->offset)) {
+        return GF_OK;
+    }
+    gf_text expected = {0};
+    describe_values(setting, &expected);
+    gf_error_set(error, "%s cannot be '%.200s': expected %s", setting->name, value,
+                 gf_text_string(&expected));
+    gf_text_free(&expected);
+    return GF_ERROR_ARGUMENT;
+}
+
+static void format_reals(const double *reals, size_t most, gf_text *text)
+{
+    for (size_t i = 0; i < most && !isnan(reals[i]); i++) {
+        char brief[32];
+        gf_format(brief, sizeof brief, "%.15g", reals[i]);
+        int digits = gf_strtod(brief, NULL) == reals[i] ? 15 : 17;
+        gf_text_printf(text, "%s%.*g", i ? "," : "", digits, reals[i]);
+    }
+}
+
+void gf_settings_format(const gf_settings *settings, const gf_setting *setting, gf_text *text)
+{
+    const void *field = (const char *)settings + setting->offset;
+    const char *separator = "";
+    switch (setting->kind) {
+    case GF_SETTING_TEXT:
+        gf_text_append(text, field);
+        break;
+    case GF_SETTING_CHOICE:
+        gf_text_append(text, setting->words[*(const unsigned *)field]);
+        break;
+    case GF_SETTING_SET:
+        for (int i = 0; setting->words[i]; i++) {
+            if (*(const unsigned *)field >> i & 1U) {
+                gf_text_printf(text, "%s%s", separator, setting->words[i]);
+                separator = ",";
+            }
+        }
+        break;
+    case GF_SETTING_REALS:
+        format_reals(field, setting->size / sizeof(double), text);
+        break;
+    case GF_SETTING_INTEGER:
+        gf_text_printf(text, "%" PRId64, *(const int64_t *)field);
+        break;
+    case GF_SETTING_SWITCH:
+        gf_text_append(text, *(const bool *)field ? "yes" : "no");
+        break;
+    }
+}

@@ -1,0 +1,131 @@
+/* Every setting of a scan's job. One table serves the flags, the INI keys, the help, the
+ * attributes of result.h5 and the decision whether a result is still current. */
+#ifndef GF_CORE_SETTINGS_H
+#define GF_CORE_SETTINGS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "core/status.h"
+#include "core/text.h"
+
+enum { GF_MAX_COMPONENTS = 4 };
+
+typedef enum gf_model { GF_MODEL_VMF, GF_MODEL_WATSON } gf_model;
+typedef enum gf_split { GF_SPLIT_VERIFIED, GF_SPLIT_GLRT, GF_SPLIT_NONE } gf_split;
+typedef enum gf_angle_unit { GF_ANGLES_AUTO, GF_ANGLES_RADIANS, GF_ANGLES_DEGREES } gf_angle_unit;
+typedef enum gf_frame_choice { GF_FRAME_AUTO, GF_FRAME_A, GF_FRAME_A_STAR } gf_frame_choice;
+typedef enum gf_isa {
+    GF_ISA_AUTO,
+    GF_ISA_SCALAR,
+    GF_ISA_PORTABLE,
+    GF_ISA_AVX2,
+    GF_ISA_AVX512
+} gf_isa;
+
+/* How the frame of the Euler angles lies in the map's: see scan/frames.h. */
+typedef enum gf_sample_frame {
+    GF_SAMPLE_FRAME_NONE,
+    GF_SAMPLE_FRAME_AUTO,
+    GF_SAMPLE_FRAME_EDAX_1,
+    GF_SAMPLE_FRAME_EDAX_2,
+    GF_SAMPLE_FRAME_EDAX_3,
+    GF_SAMPLE_FRAME_EDAX_4,
+    GF_SAMPLE_FRAME_HALF_TURN_X,
+    GF_SAMPLE_FRAME_HALF_TURN_Y,
+    GF_SAMPLE_FRAME_HALF_TURN_Z
+} gf_sample_frame;
+
+enum gf_output {
+    GF_OUTPUT_H5 = 1 << 0,
+    GF_OUTPUT_MAPS = 1 << 1,
+    GF_OUTPUT_CSV = 1 << 2,
+    GF_OUTPUT_FIGURES = 1 << 3,
+    GF_OUTPUT_REPORT = 1 << 4,
+    GF_OUTPUT_ANG = 1 << 5,
+    GF_OUTPUT_CTF = 1 << 6,
+    GF_OUTPUT_ORIX = 1 << 7,
+    GF_OUTPUT_XDMF = 1 << 8
+};
+enum gf_ipf_direction { GF_IPF_X = 1 << 0, GF_IPF_Y = 1 << 1, GF_IPF_Z = 1 << 2 };
+enum gf_figure_format { GF_FIGURE_PNG = 1 << 0, GF_FIGURE_PDF = 1 << 1, GF_FIGURE_SVG = 1 << 2 };
+
+/* Plain data: copy it by assignment. A real that is not set is NaN, and a text is "". */
+typedef struct gf_settings {
+    /* Reading */
+    char labels[4096];  /* "auto", "none" or FILE[:/dataset] */
+    char symmetry[512]; /* CLASS or PHASE=CLASS, separated by commas */
+    gf_frame_choice crystal_frame;
+    gf_angle_unit angle_unit;
+    char euler_dataset[512];
+    char phase_dataset[512];
+    char label_dataset[512];
+    double step[3];  /* x, y, z in micrometres */
+    double shape[3]; /* columns, rows, slices */
+    double min_ci;
+    double max_mad_deg;
+    bool follow_links;
+
+    /* Fitting */
+    gf_model model;
+    gf_split split;
+    double alpha;
+    int64_t components;
+    double segment_angle_deg;
+    double min_jump_deg;
+    int64_t min_subgrain; /* points */
+    int64_t seed;
+    gf_isa isa;
+
+    /* Writing */
+    unsigned outputs;        /* of enum gf_output */
+    unsigned ipf;            /* of enum gf_ipf_direction */
+    unsigned figure_formats; /* of enum gf_figure_format */
+    char slices[256];        /* "middle", "all", or numbers and ranges from 0: "0,4-7" */
+    gf_sample_frame sample_frame;
+    double kappa_range[2];
+    double grod_max_deg;
+} gf_settings;
+
+typedef enum gf_setting_group {
+    GF_SETTINGS_READING,
+    GF_SETTINGS_FITTING,
+    GF_SETTINGS_WRITING
+} gf_setting_group;
+
+typedef enum gf_setting_kind {
+    GF_SETTING_TEXT,
+    GF_SETTING_CHOICE, /* one of `words`, stored as its index */
+    GF_SETTING_SET,    /* any of `words`, stored as bits */
+    GF_SETTING_REALS,  /* one number, or a list of up to size / sizeof(double) */
+    GF_SETTING_INTEGER,
+    GF_SETTING_SWITCH
+} gf_setting_kind;
+
+typedef struct gf_setting {
+    const char *name; /* the flag without its dashes */
+    gf_setting_group group;
+    gf_setting_kind kind;
+    size_t offset, size;
+    const char *default_value;
+    const char *value_name; /* for the help */
+    const char *help;
+    const char *const *words; /* ends with NULL */
+    double least, most;
+} gf_setting;
+
+/* The table's row, or NULL past its end or for an unknown name. */
+const gf_setting *gf_setting_at(int index);
+const gf_setting *gf_setting_named(const char *name);
+
+void gf_settings_init(gf_settings *settings);
+
+/* Parses and checks `value`. On failure the settings are unchanged. */
+gf_status gf_settings_assign(gf_settings *settings, const char *name, const char *value,
+                             gf_error *error) GF_CHECKED;
+
+/* Appends the value in the one spelling that gf_settings_assign reads back exactly. */
+void gf_settings_format(const gf_settings *settings, const gf_setting *setting, gf_text *text);
+
+#endif

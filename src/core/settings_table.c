@@ -1,0 +1,89 @@
+#include <strings.h>
+
+#include "core/settings.h"
+
+#define FIELD(member) offsetof(gf_settings, member), sizeof(((gf_settings *)0)->member)
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static const gf_setting table[] = {
+    {"labels", GF_SETTINGS_READING, GF_SETTING_TEXT, FIELD(labels), "auto",
+     "auto|none|FILE[:/dataset]",
+     "Where regions come from. auto: the scan's own labels if it has any, else segment"},
+    {"symmetry", GF_SETTINGS_READING, GF_SETTING_TEXT, FIELD(symmetry), "", "[PHASE=]CLASS,...",
+     "Laue class where the file has none or a wrong one"},
+    {"crystal-frame", GF_SETTINGS_READING, GF_SETTING_CHOICE, FIELD(crystal_frame), "auto", NULL,
+     "Whether the crystal's X lies along a or a*. auto: the format's convention",
+     WORDS("auto", "a", "a-star")},
+    {"angle-unit", GF_SETTINGS_READING, GF_SETTING_CHOICE, FIELD(angle_unit), "auto", NULL,
+     "Unit of the file's Euler angles. auto: the format's convention",
+     WORDS("auto", "radians", "degrees")},
+    {"euler-dataset", GF_SETTINGS_READING, GF_SETTING_TEXT, FIELD(euler_dataset), "", "PATH",
+     "Euler angles of a plain HDF5 file: one dataset, or three separated by commas"},
+    {"phase-dataset", GF_SETTINGS_READING, GF_SETTING_TEXT, FIELD(phase_dataset), "", "PATH",
+     "Phase numbers of a plain HDF5 file; 0 is unindexed"},
+    {"label-dataset", GF_SETTINGS_READING, GF_SETTING_TEXT, FIELD(label_dataset), "", "PATH",
+     "Labels inside the scan's own HDF5 file"},
+    {"step", GF_SETTINGS_READING, GF_SETTING_REALS, FIELD(step), "", "X[,Y[,Z]]",
+     "Step in micrometres, where the file has none or a wrong one", NULL, 1e-9, 1e9},
+    {"shape", GF_SETTINGS_READING, GF_SETTING_REALS, FIELD(shape), "", "COLS,ROWS[,SLICES]",
+     "Grid of a file that lists its points row by row without usable coordinates", NULL, 1, 2e9},
+    {"min-ci", GF_SETTINGS_READING, GF_SETTING_REALS, FIELD(min_ci), "", "CI",
+     "Treat points with a lower confidence index as unindexed", NULL, -1, 1e9},
+    {"max-mad", GF_SETTINGS_READING, GF_SETTING_REALS, FIELD(max_mad_deg), "", "DEGREES",
+     "Treat points with a larger mean angular deviation (or fit) as unindexed", NULL, 0, 180},
+    {"follow-links", GF_SETTINGS_READING, GF_SETTING_SWITCH, FIELD(follow_links), "no", NULL,
+     "Follow HDF5 links to other files"},
+
+    {"model", GF_SETTINGS_FITTING, GF_SETTING_CHOICE, FIELD(model), "vmf", NULL,
+     "EM-VMF or EM-Watson", WORDS("vmf", "watson")},
+    {"split", GF_SETTINGS_FITTING, GF_SETTING_CHOICE, FIELD(split), "verified", NULL,
+     "Split at real boundaries, by the paper's rule, or never", WORDS("verified", "glrt", "none")},
+    {"alpha", GF_SETTINGS_FITTING, GF_SETTING_REALS, FIELD(alpha), "0.05", "LEVEL",
+     "Significance level of the test", NULL, 1e-300, 1},
+    {"components", GF_SETTINGS_FITTING, GF_SETTING_INTEGER, FIELD(components), "2", "C",
+     "Clusters under the alternative, 2 to 4", NULL, 2, GF_MAX_COMPONENTS},
+    {"segment-angle", GF_SETTINGS_FITTING, GF_SETTING_REALS, FIELD(segment_angle_deg), "10",
+     "DEGREES", "Misorientation between neighbours that separates regions", NULL, 1e-3, 180},
+    {"min-jump", GF_SETTINGS_FITTING, GF_SETTING_REALS, FIELD(min_jump_deg), "0.9", "DEGREES",
+     "Least jump across a sub-grain boundary", NULL, 1e-2, 180},
+    {"min-subgrain", GF_SETTINGS_FITTING, GF_SETTING_INTEGER, FIELD(min_subgrain), "10", "POINTS",
+     "Least size of a sub-grain", NULL, 3, 1e9},
+    {"seed", GF_SETTINGS_FITTING, GF_SETTING_INTEGER, FIELD(seed), "1", "N",
+     "Seed of the random restarts", NULL, 0, 9.3e18},
+    {"isa", GF_SETTINGS_FITTING, GF_SETTING_CHOICE, FIELD(isa), "auto", NULL,
+     "Instruction set of the kernels. auto: the widest that the processor has",
+     WORDS("auto", "scalar", "portable", "avx2", "avx512")},
+
+    {"outputs", GF_SETTINGS_WRITING, GF_SETTING_SET, FIELD(outputs), "h5,maps,csv,figures,report",
+     "LIST", "What to write",
+     WORDS("h5", "maps", "csv", "figures", "report", "ang", "ctf", "orix", "xdmf")},
+    {"ipf", GF_SETTINGS_WRITING, GF_SETTING_SET, FIELD(ipf), "z", "LIST",
+     "Sample directions of the IPF maps", WORDS("x", "y", "z")},
+    {"figure-formats", GF_SETTINGS_WRITING, GF_SETTING_SET, FIELD(figure_formats), "png", "LIST",
+     "File formats of the figures", WORDS("png", "pdf", "svg")},
+    {"slices", GF_SETTINGS_WRITING, GF_SETTING_TEXT, FIELD(slices), "middle", "middle|all|LIST",
+     "Slices of a volume to draw, counted from 0, such as 0,4-7"},
+    {"sample-frame", GF_SETTINGS_WRITING, GF_SETTING_CHOICE, FIELD(sample_frame), "none", "PRESET",
+     "Turn the sample frame into the map's for the pictures. auto: as the file records",
+     WORDS("none", "auto", "edax-1", "edax-2", "edax-3", "edax-4", "half-turn-x", "half-turn-y",
+           "half-turn-z")},
+    {"kappa-range", GF_SETTINGS_WRITING, GF_SETTING_REALS, FIELD(kappa_range), "", "LOW,HIGH",
+     "Ends of the kappa colour scale, instead of the scan's own", NULL, 1e-6, 1e12},
+    {"grod-max", GF_SETTINGS_WRITING, GF_SETTING_REALS, FIELD(grod_max_deg), "", "DEGREES",
+     "Top of the GROD colour scale, instead of the scan's own", NULL, 1e-6, 180},
+};
+
+const gf_setting *gf_setting_at(int index)
+{
+    return index >= 0 && (size_t)index < GF_COUNT_OF(table) ? &table[index] : NULL;
+}
+
+const gf_setting *gf_setting_named(const char *name)
+{
+    for (size_t i = 0; i < GF_COUNT_OF(table); i++) {
+        if (strcasecmp(table[i].name, name) == 0) {
+            return &table[i];
+        }
+    }
+    return NULL;
+}

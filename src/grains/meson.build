@@ -1,0 +1,4 @@
+library_sources += files(
+  'columns.c',
+  'result.c',
+)

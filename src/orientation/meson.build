@@ -1,0 +1,6 @@
+library_sources += files(
+  'crystal.c',
+  'euler.c',
+  'symmetry.c',
+)
+subdir('ipf')

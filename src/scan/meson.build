@@ -1,0 +1,5 @@
+library_sources += files(
+  'frames.c',
+  'grid.c',
+  'scan.c',
+)

@@ -1,0 +1,54 @@
+/* A scan in memory: what every reader fills and everything else works from. */
+#ifndef GF_SCAN_SCAN_H
+#define GF_SCAN_SCAN_H
+
+#include <stdint.h>
+
+#include "core/checksum.h"
+#include "core/settings.h"
+#include "core/text.h"
+#include "orientation/crystal.h"
+#include "scan/grid.h"
+
+enum { GF_MAX_PHASES = 255, GF_NAME_SIZE = 128 };
+
+typedef struct gf_phase {
+    char name[GF_NAME_SIZE]; /* UTF-8, one line */
+    int32_t input_id;        /* its number in the input */
+    int32_t space_group;     /* 0 if unknown */
+    gf_crystal crystal;
+} gf_phase;
+
+/* Start from {0}. The scan owns its arrays, which have gf_grid_size(&grid) sites. */
+typedef struct gf_scan {
+    gf_grid grid;
+    uint8_t *phase;  /* row of `phases` from 1; 0 where unindexed, missing or padding */
+    float *euler;    /* [site][3], radians, as measured; NaN where the phase is 0 */
+    int32_t *labels; /* NULL if the scan is to be segmented; below 1 is no region */
+
+    gf_phase phases[GF_MAX_PHASES];
+    int phase_count;
+
+    gf_sample_frame sample_frame; /* as the file records it; GF_SAMPLE_FRAME_NONE if it does not */
+    char input_name[256];         /* the file's name, without its folders */
+    char scan_name[GF_NAME_SIZE]; /* within a file that holds several; else "" */
+    char format[64];              /* "EDAX .ang" */
+    char label_source[512];       /* where `labels` came from, in words; "" without them */
+    gf_checksum checksum;         /* of the input file or files */
+    gf_text warnings;             /* what reading had to assume, each ending in a newline */
+} gf_scan;
+
+/* Allocates `phase` (all unindexed) and `euler` (all NaN) for scan->grid. */
+gf_status gf_scan_allocate(gf_scan *scan, gf_error *error) GF_CHECKED;
+
+/* Frees what the scan owns and zeroes it. */
+void gf_scan_clear(gf_scan *scan);
+
+/* Adds a line to the warnings, unless it is there already. */
+void gf_scan_warn(gf_scan *scan, const char *format, ...) GF_PRINTF(2, 3);
+
+/* counts[p] becomes the number of points of phase p, and counts[0] that of unindexed points,
+ * padding aside. */
+void gf_scan_count_points(const gf_scan *scan, int64_t counts[GF_MAX_PHASES + 1]);
+
+#endif

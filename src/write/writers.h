@@ -1,0 +1,22 @@
+/* One writer for each word of --outputs. Each creates its files, under their final names, in
+ * `folder`: an empty staging folder, from which the caller moves them once all have succeeded.
+ * Messages therefore name the file without the folder. Writers may run in several threads at once,
+ * and take the drawing choices from result->settings. */
+#ifndef GF_WRITE_WRITERS_H
+#define GF_WRITE_WRITERS_H
+
+#include "grains/result.h"
+
+typedef gf_status gf_writer(const gf_result *result, const char *folder, gf_error *error);
+
+GF_CHECKED gf_writer gf_write_h5;      /* result.h5 */
+GF_CHECKED gf_writer gf_write_maps;    /* ipf_z.png, mean_ipf_z.png, kappa.png, boundaries.png */
+GF_CHECKED gf_writer gf_write_csv;     /* grains.csv, regions.csv, boundaries.csv */
+GF_CHECKED gf_writer gf_write_figures; /* figure_*.png, .pdf and .svg */
+GF_CHECKED gf_writer gf_write_report;  /* report.html, thumbnail.png */
+GF_CHECKED gf_writer gf_write_ang;     /* means.ang */
+GF_CHECKED gf_writer gf_write_ctf;     /* means.ctf */
+GF_CHECKED gf_writer gf_write_orix;    /* orix.h5 */
+GF_CHECKED gf_writer gf_write_xdmf;    /* result.xdmf, which refers to result.h5 */
+
+#endif

@@ -1,0 +1,27 @@
+cmocka = dependency('cmocka', required: false, disabler: true, include_type: 'system')
+
+support_library = static_library('support', 'support/support.c',
+  dependencies: [internal_dependency, cmocka],
+)
+test_dependency = declare_dependency(
+  link_with: support_library,
+  include_directories: include_directories('.'),
+  dependencies: [internal_dependency, cmocka],
+)
+
+# Each folder adds its cmocka programs: unit_tests += {'folder-topic': files('test_topic.c')}
+unit_tests = {}
+foreach folder : [
+  'core', 'orientation', 'stats', 'scan', 'read', 'read/hdf5', 'grains', 'write', 'write/hdf5',
+  'write/pictures', 'write/exports', 'simulate', 'api', 'cli', 'fuzz',
+]
+  subdir(folder)
+endforeach
+
+foreach name, sources : unit_tests
+  test(name,
+    executable('test-' + name, sources, dependencies: test_dependency, build_by_default: false),
+    suite: name.split('-')[0],
+    timeout: 300,
+  )
+endforeach
