@@ -1,0 +1,75 @@
+/* A scan as its file gives it: a list of points and what the header claims. Every reader fills
+ * one, and gf_points_to_scan is the one place that makes a scan of it. */
+#ifndef GF_READ_POINTS_H
+#define GF_READ_POINTS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "scan/scan.h"
+
+/* What the header says about the grid; 0 where it says nothing. Coordinates overrule it. */
+typedef struct gf_grid_claim {
+    bool hexagonal;
+    int64_t cols, rows, slices;
+    int64_t second_row_cols; /* on a hexagonal grid, of rows 1, 3, ...; 0 means cols - 1 or cols */
+    double step[3];          /* micrometres */
+    double origin[3];        /* used only where there are no coordinates */
+} gf_grid_claim;
+
+/* Which phase ids mean unindexed. Negative ones always do. */
+typedef enum gf_phase_numbering {
+    GF_PHASES_FROM_1, /* 0 is unindexed */
+    GF_PHASES_FROM_0, /* 0 is a phase */
+    GF_PHASES_EDAX    /* 0 is the only phase, or one declared as 0; among several, unindexed */
+} gf_phase_numbering;
+
+/* Start from {0}. Owns its arrays (from core/memory.h), which have `count` points in any order.
+ * All but `euler` may be NULL. */
+typedef struct gf_points {
+    int64_t count;
+
+    /* [point][3]. A point is unindexed if any angle is NaN or infinite, or 4 pi in radians, so a
+     * reader applies a mask or validity flag by storing NaN. */
+    float *euler;
+    /* GF_ANGLES_AUTO where the format does not fix it. --angle-unit overrules it, unless
+     * `angles_computed` says that the reader made the angles, in radians, from quaternions. */
+    gf_angle_unit angle_unit;
+    bool angles_computed;
+
+    int32_t *phase_id; /* the input_id of a phase; NULL if all are of one phase */
+    gf_phase_numbering numbering;
+
+    /* x, y, z in micrometres, less `position_offset`. Without x and y, the points are in raster
+     * order: x fastest, short hexagonal rows not padded. */
+    float *position[3];
+    double position_offset[3];
+    /* The positions count steps from the claimed origin, and are not lengths. */
+    bool positions_are_indices;
+    gf_grid_claim claim;
+    /* Claim a whole grid here, and fill its every site, padding included, where the file stores
+     * one exactly. Used if its `cols` is not 0. */
+    gf_grid exact_grid;
+
+    int32_t *labels; /* name their origin in scan->label_source */
+    float *ci;       /* confidence index, for --min-ci; negative marks an unindexed point */
+    float *mad_deg;  /* mean angular deviation or fit; needed only for --max-mad */
+} gf_points;
+
+void gf_points_clear(gf_points *points);
+
+/* Appends a phase to scan->phases, unnamed, of unknown class and lattice. Fails beyond
+ * GF_MAX_PHASES, or if the id is taken. Ids that only the points use need no declaring. */
+gf_status gf_declare_phase(gf_scan *scan, int64_t input_id, gf_crystal_frame frame,
+                           gf_phase **phase, gf_error *error) GF_CHECKED;
+
+/* Whether a reader should load the scan's own labels: true for `--labels auto`. */
+bool gf_wants_own_labels(const gf_settings *settings);
+
+/* Works out the grid, maps the phases and applies every reading setting but a label file. The scan
+ * comes with the reader's phases and descriptions. Arrays are moved into it where possible; the
+ * caller still clears the points. */
+gf_status gf_points_to_scan(gf_points *points, const gf_settings *settings, gf_scan *scan,
+                            gf_error *error) GF_CHECKED;
+
+#endif

@@ -1,0 +1,127 @@
+#include "read/symmetry_codes.h"
+
+#include <string.h>
+
+#include "read/text/words.h"
+
+static bool set_laue(gf_phase *phase, gf_laue laue)
+{
+    phase->crystal.laue = laue;
+    if (laue == GF_LAUE_2M) {
+        gf_crystal_infer_unique_axis(&phase->crystal);
+    }
+    return true;
+}
+
+bool gf_phase_set_edax_code(gf_phase *phase, int64_t code)
+{
+    static const struct {
+        int symmetry, first_point_group, last_point_group;
+        gf_laue laue;
+        gf_unique_axis axis;
+    } codes[] = {
+        {1, 100, 101, GF_LAUE_1},
+        {2, 102, 104, GF_LAUE_2M, GF_UNIQUE_C},
+        {20, 132, 134, GF_LAUE_2M, GF_UNIQUE_B},
+        {21, 135, 137, GF_LAUE_2M, GF_UNIQUE_A},
+        {22, 105, 107, GF_LAUE_MMM},
+        {4, 108, 110, GF_LAUE_4M},
+        {42, 111, 114, GF_LAUE_4MMM},
+        {3, 115, 116, GF_LAUE_3},
+        {32, 117, 119, GF_LAUE_3M},
+        {6, 120, 122, GF_LAUE_6M},
+        {62, 123, 126, GF_LAUE_6MMM},
+        {23, 127, 128, GF_LAUE_M3},
+        {43, 129, 131, GF_LAUE_M3M},
+    };
+    for (size_t i = 0; i < GF_COUNT_OF(codes); i++) {
+        if (code == codes[i].symmetry ||
+            (code >= codes[i].first_point_group && code <= codes[i].last_point_group)) {
+            /* An oblique lattice angle overrules this: EMsoft writes 2 for every axis. */
+            phase->crystal.unique_axis = codes[i].axis;
+            return set_laue(phase, codes[i].laue);
+        }
+    }
+    return false;
+}
+
+bool gf_phase_set_oxford_code(gf_phase *phase, int64_t code)
+{
+    return code > GF_LAUE_UNKNOWN && code < GF_LAUE_COUNT && set_laue(phase, (gf_laue)code);
+}
+
+bool gf_phase_set_dream3d_code(gf_phase *phase, int64_t code)
+{
+    static const gf_laue classes[] = {GF_LAUE_6MMM, GF_LAUE_M3M, GF_LAUE_6M,  GF_LAUE_M3,
+                                      GF_LAUE_1,    GF_LAUE_2M,  GF_LAUE_MMM, GF_LAUE_4M,
+                                      GF_LAUE_4MMM, GF_LAUE_3,   GF_LAUE_3M};
+    return code >= 0 && code < (int64_t)GF_COUNT_OF(classes) && set_laue(phase, classes[code]);
+}
+
+static bool set_class_word(gf_phase *phase, gf_span word)
+{
+    static const char *const words[GF_LAUE_COUNT] = {
+        [GF_LAUE_1] = "triclinic anorthic c1 ci s2",
+        [GF_LAUE_2M] = "monoclinic c2 cs c1h c2h",
+        [GF_LAUE_MMM] = "orthorhombic orthogonal d2 c2v d2h",
+        [GF_LAUE_4M] = "tetragonallow c4 s4 c4h",
+        [GF_LAUE_4MMM] = "tetragonal tetragonalhigh ditetragonal bct d4 c4v d2d d4h",
+        [GF_LAUE_3] = "trigonallow c3 s6 c3i",
+        [GF_LAUE_3M] = "trigonal trigonalhigh ditrigonal rhombohedral d3 c3v d3d",
+        [GF_LAUE_6M] = "hexagonallow c6 c3h c6h",
+        [GF_LAUE_6MMM] = "hexagonal hexagonalhigh dihexagonal hcp d6 c6v d3h d6h",
+        [GF_LAUE_M3] = "cubiclow t th",
+        [GF_LAUE_M3M] = "cubic cubichigh fcc bcc o td oh",
+    };
+    char name[GF_NAME_SIZE];
+    gf_span_copy(word, name, sizeof name);
+    if (gf_crystal_set_class(&phase->crystal, name)) {
+        return true;
+    }
+    /* Keys drop punctuation, so a symbol that has failed above must not match by its letters. */
+    for (int laue = GF_LAUE_1; laue < GF_LAUE_COUNT && !strchr(name, '/'); laue++) {
+        if (gf_span_is(word, words[laue])) {
+            return set_laue(phase, (gf_laue)laue);
+        }
+    }
+    return false;
+}
+
+bool gf_phase_set_class_name(gf_phase *phase, const char *name)
+{
+    static const char *const brackets[] = {"[]", "()"};
+    for (size_t i = 0; i < GF_COUNT_OF(brackets); i++) {
+        const char *open = strchr(name, brackets[i][0]);
+        const char *close = open ? strchr(open, brackets[i][1]) : NULL;
+        if (close && set_class_word(phase, (gf_span){open + 1, close})) {
+            return true;
+        }
+    }
+    return set_class_word(phase, gf_span_of(name));
+}
+
+static gf_laue space_group_class(int64_t number)
+{
+    static const int last_numbers[GF_LAUE_COUNT] = {0,   2,   15,  74,  88,  142,
+                                                    148, 167, 176, 194, 206, 230};
+    for (int laue = GF_LAUE_1; laue < GF_LAUE_COUNT && number > 0; laue++) {
+        if (number <= last_numbers[laue]) {
+            return (gf_laue)laue;
+        }
+    }
+    return GF_LAUE_UNKNOWN;
+}
+
+bool gf_phase_set_space_group(gf_phase *phase, int64_t number)
+{
+    /* P312, P3(1)12, P3(2)12, P31m, P31c, P-31m and P-31c. */
+    static const unsigned char setting_31m[] = {149, 151, 153, 157, 159, 162, 163};
+    gf_laue laue = space_group_class(number);
+    gf_laue stated = phase->crystal.laue;
+    if (laue == GF_LAUE_UNKNOWN || (stated != GF_LAUE_UNKNOWN && stated != laue)) {
+        return false;
+    }
+    phase->space_group = (int32_t)number;
+    phase->crystal.setting_31m = memchr(setting_31m, (int)number, sizeof setting_31m) != NULL;
+    return set_laue(phase, laue);
+}
