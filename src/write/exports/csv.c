@@ -1,0 +1,162 @@
+/* grains.csv, regions.csv and boundaries.csv: the tables of grains/columns.h, one value a field. */
+#include <string.h>
+
+#include "core/memory.h"
+#include "core/number.h"
+#include "grains/columns.h"
+#include "write/exports/digits.h"
+#include "write/exports/lines.h"
+#include "write/writers.h"
+
+typedef struct csv_field {
+    const gf_column *column;
+    size_t offset; /* in the row */
+} csv_field;
+
+typedef struct csv_table {
+    gf_table table;
+    csv_field *fields;
+    int64_t field_count, field_capacity;
+    const gf_column *phase;     /* NULL unless the rows have one, whose name then ends the line */
+    const gf_text *phase_names; /* as fields, by phase number */
+    gf_text header;
+    size_t longest_line;
+} csv_table;
+
+static size_t longest_value(const gf_column *column)
+{
+    size_t longest = GF_NUMBER_BYTES;
+    for (int i = 0; column->type == GF_COLUMN_WORD && i < column->width; i++) {
+        longest += strlen(column->words[i]);
+    }
+    return longest + (column->type == GF_COLUMN_TEXT ? (size_t)column->width : 0);
+}
+
+/* A column of several values becomes name_part, or name_component_part, for each. */
+static gf_status add_column(csv_table *csv, const gf_column *column, int components,
+                            gf_error *error)
+{
+    gf_status status = GF_OK;
+    bool numeric = column->type != GF_COLUMN_WORD && column->type != GF_COLUMN_TEXT;
+    bool has_parts = numeric && column->width > 0;
+    int parts = has_parts ? column->width : 1;
+    int count = parts * (column->per_component ? components : 1);
+    size_t value_size = column->type == GF_COLUMN_INT32 ? sizeof(int32_t) : sizeof(double);
+    GF_TRY(GF_RESERVE(csv->fields, csv->field_capacity, csv->field_count + count, error));
+    for (int i = 0; i < count; i++) {
+        gf_text_printf(&csv->header, "%s%s", csv->field_count ? "," : "", column->name);
+        if (column->per_component) {
+            gf_text_printf(&csv->header, "_%d", i / parts + 1);
+        }
+        if (has_parts) {
+            gf_text_printf(&csv->header, "_%s", column->words[i % parts]);
+        }
+        csv->fields[csv->field_count++] = (csv_field){column, column->offset + i * value_size};
+        csv->longest_line += longest_value(column) + 1;
+    }
+    if (strcmp(column->name, "phase") == 0) {
+        csv->phase = column;
+    }
+done:
+    return status;
+}
+
+/* Words and texts are the program's own, but a damaged result.h5 could hold any text. */
+static char *put_plain_text(char *end, const char *text, size_t size)
+{
+    for (size_t i = 0; i < size && text[i]; i++) {
+        bool plain = (text[i] >= '0' && text[i] <= '9') || (text[i] >= 'A' && text[i] <= 'z');
+        *end++ = (char)(plain ? text[i] : '?');
+    }
+    return end;
+}
+
+static char *put_value(char *end, const gf_column *column, const void *value)
+{
+    switch (column->type) {
+    case GF_COLUMN_INT32:
+        return gf_put_integer(end, *(const int32_t *)value);
+    case GF_COLUMN_INT64:
+        return gf_put_integer(end, *(const int64_t *)value);
+    case GF_COLUMN_REAL: /* an empty field is the one missing value that Excel and pandas share */
+        return isnan(*(const double *)value) ? end : gf_put_real(end, *(const double *)value);
+    case GF_COLUMN_WORD:
+        return stpcpy(end, column->words[*(const int32_t *)value]);
+    case GF_COLUMN_TEXT:
+        return put_plain_text(end, value, (size_t)column->width);
+    }
+    return end;
+}
+
+static char *put_row(char *end, const void *context, int64_t index)
+{
+    const csv_table *csv = context;
+    const char *row = csv->table.rows + (size_t)index * csv->table.row_size;
+    for (int64_t i = 0; i < csv->field_count; i++) {
+        end = put_value(end, csv->fields[i].column, row + csv->fields[i].offset);
+        *end++ = ',';
+    }
+    if (csv->phase) {
+        int32_t phase = *(const int32_t *)(row + csv->phase->offset);
+        end = stpcpy(end, gf_text_string(&csv->phase_names[phase])) + 1;
+    }
+    end[-1] = '\n';
+    return end;
+}
+
+/* Excel reads UTF-8 only after a byte-order mark, which trips some other readers: so the mark is
+ * written only where it is needed. */
+static bool needs_byte_order_mark(const gf_scan *scan)
+{
+    for (int i = 0; i < scan->phase_count; i++) {
+        for (const char *byte = scan->phases[i].name; *byte; byte++) {
+            if ((unsigned char)*byte >= 0x80) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static gf_status write_table(const gf_result *result, gf_table_id id, const gf_text *phase_names,
+                             const char *folder, gf_error *error)
+{
+    gf_status status = GF_OK;
+    csv_table csv = {.table = gf_result_table(result, id), .phase_names = phase_names};
+    gf_text_append(&csv.header, needs_byte_order_mark(&result->scan) ? "\xEF\xBB\xBF" : "");
+    for (int i = 0; i < csv.table.column_count; i++) {
+        const gf_column *column = &csv.table.columns[i];
+        if (gf_column_applies(column, result)) {
+            GF_TRY(add_column(&csv, column, (int)result->settings.components, error));
+        }
+    }
+    gf_text_append(&csv.header, csv.phase ? ",phase_name\n" : "\n");
+
+    /* Quoting at most triples a name's bytes. */
+    gf_lines lines = {csv.table.row_count, csv.longest_line + 4 * GF_NAME_SIZE, put_row, &csv};
+    char name[32];
+    gf_format(name, sizeof name, "%s.csv", csv.table.name);
+    GF_TRY(gf_write_lines(folder, name, &csv.header, &lines, error));
+done:
+    free(csv.fields);
+    gf_text_free(&csv.header);
+    return status;
+}
+
+gf_status gf_write_csv(const gf_result *result, const char *folder, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_text phase_names[GF_MAX_PHASES + 1] = {0};
+    for (int phase = 1; phase <= result->scan.phase_count; phase++) {
+        gf_text_append_csv(&phase_names[phase], result->scan.phases[phase - 1].name);
+        GF_TRY(gf_text_status(&phase_names[phase], error));
+    }
+    for (int id = 0; id < GF_TABLE_COUNT; id++) {
+        GF_TRY(write_table(result, (gf_table_id)id, phase_names, folder, error));
+    }
+done:
+    for (int phase = 1; phase <= result->scan.phase_count; phase++) {
+        gf_text_free(&phase_names[phase]);
+    }
+    return status;
+}
