@@ -1,5 +1,9 @@
 library_sources += files(
+  'fields.c',
   'file.c',
+  'folder.c',
+  'path.c',
+  'record.c',
 )
 subdir('hdf5')
 subdir('pictures')
