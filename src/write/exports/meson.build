@@ -1,5 +1,9 @@
 library_sources += files(
+  'ang.c',
   'csv.c',
+  'ctf.c',
   'digits.c',
   'lines.c',
+  'means.c',
+  'points.c',
 )
