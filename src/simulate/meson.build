@@ -1,0 +1,6 @@
+library_sources += files(
+  'material.c',
+  'microstructure.c',
+  'options.c',
+  'simulate.c',
+)
