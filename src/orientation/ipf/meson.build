@@ -1,0 +1,4 @@
+library_sources += files(
+  'key.c',
+  'many.c',
+)
