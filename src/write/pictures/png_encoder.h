@@ -1,0 +1,19 @@
+/* 8-bit RGB PNG files, encoded a row at a time and for speed. */
+#ifndef GF_WRITE_PICTURES_PNG_ENCODER_H
+#define GF_WRITE_PICTURES_PNG_ENCODER_H
+
+#include "core/text.h"
+#include "orientation/ipf/key.h"
+
+typedef struct gf_png_source {
+    int64_t width, height;
+    double dots_per_inch; /* 0 to record none */
+    /* Returns row y, for which it may use `room`. The top byte of each pixel is ignored. */
+    const gf_rgb *(*row)(const void *context, int64_t y, gf_rgb *room);
+    const void *context;
+} gf_png_source;
+
+/* Appends the file's bytes. */
+gf_status gf_encode_png(const gf_png_source *source, gf_text *bytes, gf_error *error) GF_CHECKED;
+
+#endif

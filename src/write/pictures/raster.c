@@ -1,0 +1,38 @@
+#include "write/pictures/raster.h"
+
+#include "write/pictures/jobs.h"
+#include "write/pictures/lines.h"
+#include "write/pictures/png_encoder.h"
+
+void gf_raster_row(const gf_raster *raster, int64_t y, gf_rgb *pixels)
+{
+    const gf_view *view = &raster->view;
+    for (int64_t first = 0; first < view->width; first += GF_VIEW_SPAN) {
+        int32_t sites[GF_VIEW_SPAN];
+        int count = gf_view_span(view, first);
+        gf_view_sites(view, y, first, count, sites);
+        gf_layer_paint(raster->layer, sites, count, raster->outside, pixels + first);
+    }
+    if (raster->lines) {
+        gf_draw_lines(raster->lines + y * view->width, view->width, pixels);
+    }
+}
+
+static const gf_rgb *png_row(const void *raster, int64_t y, gf_rgb *room)
+{
+    gf_raster_row(raster, y, room);
+    return room;
+}
+
+gf_status gf_raster_save(const gf_raster *raster, const char *folder, const char *name,
+                         gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_text bytes = {0};
+    gf_png_source source = {raster->view.width, raster->view.height, 0, png_row, raster};
+    GF_TRY(gf_encode_png(&source, &bytes, error));
+    GF_TRY(gf_save_text(&bytes, folder, name, error));
+done:
+    gf_text_free(&bytes);
+    return status;
+}
