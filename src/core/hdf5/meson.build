@@ -1,0 +1,5 @@
+library_sources += files(
+  'input.c',
+  'library.c',
+  'values.c',
+)

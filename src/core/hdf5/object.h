@@ -1,0 +1,29 @@
+/* What input.c, which finds objects, shares with values.c, which reads them. */
+#ifndef GF_CORE_HDF5_OBJECT_H
+#define GF_CORE_HDF5_OBJECT_H
+
+#include "core/hdf5/input.h"
+#include "core/hdf5/library.h"
+
+struct gf_h5 {
+    hid_t id;
+    hid_t access; /* the property list that decides about links */
+    bool follow_links;
+    bool link_met; /* by the last call */
+    char passed_link[GF_H5_PATH_SIZE];
+    gf_status status;
+    gf_error error;
+};
+
+/* Fails the node's file with "place: message", unless it has failed already. Returns false. */
+bool gf_h5_fail(const gf_h5_node *node, gf_status status, const char *format, ...) GF_PRINTF(3, 4);
+
+/* The same for a call to HDF5 that has just failed. */
+bool gf_h5_fail_call(const gf_h5_node *node);
+
+void gf_h5_note_passed_link(const gf_h5_node *node);
+
+/* Opens the group, dataset or attribute; *id is negative if there is none. Needs gf_h5_enter. */
+gf_h5_kind gf_h5_open_node(const gf_h5_node *node, hid_t *id);
+
+#endif

@@ -1,0 +1,403 @@
+/* Reading datasets and attributes, through one path for both. */
+#include <inttypes.h>
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "core/hdf5/object.h"
+#include "core/memory.h"
+#include "core/number.h"
+#include "core/text.h"
+
+/* An open dataset or attribute. The library is entered for as long as it is open. */
+typedef struct source {
+    const gf_h5_node *node;
+    bool needed; /* whether values out of reach are a failure */
+    gf_h5_visit visit;
+    hid_t id, type, space;
+    hid_t creation; /* of a dataset */
+    gf_h5_shape shape;
+} source;
+
+/* Whether a virtual dataset's source exists where HDF5 looks: beside the file, or as named. */
+static bool virtual_file_exists(const source *from, const char *name)
+{
+    char path[PATH_MAX];
+    if (strcmp(name, ".") == 0 || strchr(name, '%') || access(name, R_OK) == 0) {
+        return true; /* the file itself, a numbered series, or found */
+    }
+    if (H5Fget_name(from->id, path, sizeof path) < 0) {
+        return false;
+    }
+    char *slash = strrchr(path, '/');
+    size_t folder_length = slash ? (size_t)(slash - path) + 1 : 0;
+    gf_format(path + folder_length, sizeof path - folder_length, "%s",
+              *name == '/' ? strrchr(name, '/') + 1 : name);
+    return access(path, R_OK) == 0;
+}
+
+/* HDF5 would give zeros in place of a missing source. */
+static bool check_virtual_files(const source *from)
+{
+    size_t count = 0;
+    if (H5Pget_virtual_count(from->creation, &count) < 0) {
+        return gf_h5_fail_call(from->node);
+    }
+    for (size_t i = 0; i < count; i++) {
+        char name[PATH_MAX] = "";
+        if (H5Pget_virtual_filename(from->creation, i, name, sizeof name - 1) < 0) {
+            return gf_h5_fail_call(from->node);
+        }
+        if (!virtual_file_exists(from, name)) {
+            return gf_h5_fail(from->node, GF_ERROR_INPUT, "its source %s is missing", name);
+        }
+    }
+    return true;
+}
+
+/* Comes before any look at the extent, for which a virtual dataset may open its sources. */
+static bool check_storage(source *from)
+{
+    from->creation = H5Dget_create_plist(from->id);
+    if (from->creation < 0) {
+        return gf_h5_fail_call(from->node);
+    }
+    bool is_virtual = H5Pget_layout(from->creation) == H5D_VIRTUAL;
+    bool is_external = H5Pget_external_count(from->creation) > 0;
+    if ((is_virtual || is_external) && !from->node->file->follow_links) {
+        gf_h5_note_passed_link(from->node);
+        return from->needed &&
+               gf_h5_fail(from->node, GF_ERROR_INPUT,
+                          "keeps its values elsewhere (%s); --follow-links allows that",
+                          is_virtual ? "a virtual dataset" : "external storage");
+    }
+    from->shape.unwritten = !is_virtual && !is_external && H5Dget_storage_size(from->id) == 0;
+    return !is_virtual || check_virtual_files(from);
+}
+
+static gf_h5_content content_of(hid_t type)
+{
+    switch (H5Tget_class(type)) {
+    case H5T_INTEGER:
+    case H5T_ENUM:
+    case H5T_BITFIELD:
+        return GF_H5_INTEGERS;
+    case H5T_FLOAT:
+        return GF_H5_REALS;
+    case H5T_STRING:
+        return GF_H5_TEXTS;
+    default:
+        return GF_H5_OTHER;
+    }
+}
+
+/* HDF5 converts by the bit positions that the file states, without checking them itself. */
+static bool is_sound_number_type(hid_t type)
+{
+    enum { MOST_BITS = 128 };
+    size_t bits = 8 * H5Tget_size(type);
+    if (bits > MOST_BITS || (size_t)H5Tget_offset(type) + H5Tget_precision(type) > bits) {
+        return false;
+    }
+    size_t sign = 0;
+    size_t exponent = 0;
+    size_t exponent_bits = 0;
+    size_t mantissa = 0;
+    size_t mantissa_bits = 0;
+    return H5Tget_class(type) != H5T_FLOAT ||
+           (H5Tget_fields(type, &sign, &exponent, &exponent_bits, &mantissa, &mantissa_bits) >= 0 &&
+            sign < bits && exponent + exponent_bits <= bits && mantissa + mantissa_bits <= bits);
+}
+
+static bool describe(source *from)
+{
+    bool is_attribute = from->node->attribute != NULL;
+    hsize_t dims[H5S_MAX_RANK];
+    gf_h5_shape *shape = &from->shape;
+    if ((from->type = is_attribute ? H5Aget_type(from->id) : H5Dget_type(from->id)) < 0 ||
+        (from->space = is_attribute ? H5Aget_space(from->id) : H5Dget_space(from->id)) < 0 ||
+        (shape->rank = H5Sget_simple_extent_dims(from->space, dims, NULL)) < 0) {
+        return gf_h5_fail_call(from->node);
+    }
+    shape->content = shape->rank <= GF_H5_MAX_RANK ? content_of(from->type) : GF_H5_OTHER;
+    shape->rank = shape->rank <= GF_H5_MAX_RANK ? shape->rank : GF_H5_MAX_RANK;
+    shape->item_size = H5Tget_size(from->type);
+    shape->count = H5Sget_simple_extent_type(from->space) != H5S_NULL;
+    for (int i = 0; i < shape->rank; i++) {
+        shape->dims[i] = dims[i] < INT64_MAX ? (int64_t)dims[i] : INT64_MAX;
+        if (!gf_multiply_counts(shape->count, shape->dims[i], &shape->count)) {
+            shape->count = INT64_MAX;
+        }
+    }
+    return !gf_h5_holds_numbers(shape) || is_sound_number_type(from->type) ||
+           gf_h5_fail(from->node, GF_ERROR_INPUT, "its number type is damaged");
+}
+
+/* False if there are no values there. Call close_source in either case. */
+static bool open_source(source *from, const gf_h5_node *node, bool needed)
+{
+    *from = (source){
+        node,           needed, gf_h5_enter(), H5I_INVALID_HID, H5I_INVALID_HID, H5I_INVALID_HID,
+        H5I_INVALID_HID};
+    gf_h5_kind kind = gf_h5_open_node(node, &from->id);
+    if (kind == GF_H5_LINK && needed) {
+        return gf_h5_fail(node, GF_ERROR_INPUT, "%s",
+                          node->file->link_met && !node->file->follow_links
+                              ? "links to another file; --follow-links allows that"
+                              : "is a link that leads nowhere");
+    }
+    if (kind != GF_H5_VALUES || H5Iget_type(from->id) == H5I_DATATYPE) {
+        return false;
+    }
+    return (node->attribute || check_storage(from)) && describe(from);
+}
+
+static void close_source(const source *from)
+{
+    gf_h5_release(from->creation);
+    gf_h5_release(from->space);
+    gf_h5_release(from->type);
+    gf_h5_release(from->id);
+    gf_h5_leave(from->visit);
+}
+
+/* A read has failed: blames a filter that is not installed, if there is one. */
+static bool fail_read(const source *from)
+{
+    gf_error cause = gf_h5_cause();
+    int filter_count = from->creation >= 0 ? H5Pget_nfilters(from->creation) : 0;
+    for (int i = 0; i < filter_count; i++) {
+        char name[GF_H5_TEXT_SIZE] = "";
+        H5Z_filter_t filter = H5Pget_filter2(from->creation, (unsigned)i, NULL, NULL, NULL,
+                                             sizeof name - 1, name, NULL);
+        if (filter >= 0 && H5Zfilter_avail(filter) <= 0) {
+            return gf_h5_fail(from->node, GF_ERROR_INPUT,
+                              "needs the HDF5 compression filter %d (%s), which is not installed; "
+                              "point HDF5_PLUGIN_PATH at its plug-in",
+                              filter, *name ? name : "unnamed");
+        }
+    }
+    return gf_h5_fail(from->node, GF_ERROR_INPUT, "cannot be read, so the file may be damaged (%s)",
+                      cause.message);
+}
+
+static bool transfer(const source *from, hid_t memory_type, void *values)
+{
+    if (from->shape.count == 0) {
+        return true;
+    }
+    herr_t outcome = from->node->attribute
+                         ? H5Aread(from->id, memory_type, values)
+                         : H5Dread(from->id, memory_type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values);
+    return outcome >= 0 || fail_read(from);
+}
+
+/* Opens an array that must exist, and hold strings or else numbers. */
+static bool open_array(source *from, const gf_h5_node *node, bool strings)
+{
+    if (!open_source(from, node, true)) {
+        return gf_h5_fail(node, GF_ERROR_INPUT, "no such %s",
+                          node->attribute ? "attribute" : "dataset");
+    }
+    gf_h5_content content = from->shape.content;
+    return (content != GF_H5_OTHER && (content == GF_H5_TEXTS) == strings) ||
+           gf_h5_fail(node, GF_ERROR_INPUT, "does not hold %s", strings ? "text" : "numbers");
+}
+
+static bool check_count(const source *from, int64_t count)
+{
+    return from->shape.count == count ||
+           gf_h5_fail(from->node, GF_ERROR_INPUT, "holds %s values where %" PRId64 " are needed",
+                      gf_h5_shape_text(&from->shape).text, count);
+}
+
+/* PyTables stores bools as bit fields, which HDF5 converts only to other bit fields. */
+static hid_t memory_type_for(const source *from, gf_h5_type type)
+{
+    bool is_bits = H5Tget_class(from->type) == H5T_BITFIELD;
+    return is_bits && type == GF_H5_INT32 ? H5T_NATIVE_B32 : gf_h5_native_type(type);
+}
+
+gf_h5_shape gf_h5_shape_of(gf_h5_node node)
+{
+    source from;
+    gf_h5_shape shape = open_source(&from, &node, false) ? from.shape : (gf_h5_shape){0};
+    close_source(&from);
+    return shape;
+}
+
+gf_status gf_h5_require(gf_h5_node node, gf_h5_shape *shape, gf_error *error)
+{
+    source from;
+    *shape = open_array(&from, &node, false) ? from.shape : (gf_h5_shape){0};
+    close_source(&from);
+    return gf_h5_status(node.file, error);
+}
+
+gf_h5_text gf_h5_shape_text(const gf_h5_shape *shape)
+{
+    gf_h5_text result;
+    gf_format(result.text, sizeof result.text, "%" PRId64,
+              shape->rank ? shape->dims[0] : shape->count);
+    for (int i = 1; i < shape->rank; i++) {
+        size_t used = strlen(result.text);
+        gf_format(result.text + used, sizeof result.text - used, " x %" PRId64, shape->dims[i]);
+    }
+    return result;
+}
+
+gf_status gf_h5_read(gf_h5_node node, gf_h5_type type, int64_t count, void *values, gf_error *error)
+{
+    source from;
+    if (open_array(&from, &node, false) && check_count(&from, count)) {
+        transfer(&from, memory_type_for(&from, type), values);
+    }
+    close_source(&from);
+    return gf_h5_status(node.file, error);
+}
+
+static bool transfer_first_column(const source *from, gf_h5_type type, int64_t count, void *values)
+{
+    if (from->shape.rank < 1 || from->shape.dims[0] < count || from->shape.count < count) {
+        return check_count(from, count) && transfer(from, memory_type_for(from, type), values);
+    }
+    const hsize_t start[GF_H5_MAX_RANK] = {0};
+    const hsize_t extent[GF_H5_MAX_RANK] = {(hsize_t)count, 1, 1, 1, 1, 1};
+    hid_t memory_space = H5Screate_simple(from->shape.rank, extent, NULL);
+    bool done = (H5Sselect_hyperslab(from->space, H5S_SELECT_SET, start, NULL, extent, NULL) >= 0 &&
+                 H5Dread(from->id, memory_type_for(from, type), memory_space, from->space,
+                         H5P_DEFAULT, values) >= 0) ||
+                fail_read(from);
+    gf_h5_release(memory_space);
+    return done;
+}
+
+gf_status gf_h5_read_first_column(gf_h5_node node, gf_h5_type type, int64_t count, void *values,
+                                  gf_error *error)
+{
+    source from;
+    if (open_array(&from, &node, false)) {
+        transfer_first_column(&from, type, count, values);
+    }
+    close_source(&from);
+    return gf_h5_status(node.file, error);
+}
+
+static bool is_int32(double value)
+{
+    return value >= INT32_MIN && value <= INT32_MAX && value == floor(value);
+}
+
+static bool transfer_as_doubles(const source *from, int32_t missing, int32_t *values)
+{
+    double *wide = gf_allocate(from->shape.count, sizeof *wide);
+    if (!wide) {
+        return gf_h5_fail(from->node, GF_ERROR_MEMORY, "out of memory");
+    }
+    bool good = transfer(from, H5T_NATIVE_DOUBLE, wide);
+    for (int64_t i = 0; good && i < from->shape.count; i++) {
+        if (is_int32(wide[i]) || isnan(wide[i])) {
+            values[i] = isnan(wide[i]) ? missing : (int32_t)wide[i];
+        } else {
+            good = gf_h5_fail(from->node, GF_ERROR_INPUT,
+                              "holds %.15g, which is not a whole number of 32 bits", wide[i]);
+        }
+    }
+    free(wide);
+    return good;
+}
+
+gf_status gf_h5_read_integers(gf_h5_node node, int64_t count, int32_t missing, int32_t *values,
+                              gf_error *error)
+{
+    source from;
+    if (open_array(&from, &node, false) && check_count(&from, count)) {
+        size_t size = from.shape.item_size;
+        if (from.shape.content == GF_H5_INTEGERS &&
+            (size < sizeof *values ||
+             (size == sizeof *values && H5Tget_sign(from.type) == H5T_SGN_2))) {
+            transfer(&from, memory_type_for(&from, GF_H5_INT32), values);
+        } else {
+            transfer_as_doubles(&from, missing, values);
+        }
+    }
+    close_source(&from);
+    return gf_h5_status(node.file, error);
+}
+
+static bool transfer_variable_strings(const source *from, hid_t type, size_t size, char *strings)
+{
+    char **pointers = gf_allocate_zeroed(from->shape.count, sizeof *pointers);
+    if (!pointers) {
+        return gf_h5_fail(from->node, GF_ERROR_MEMORY, "out of memory");
+    }
+    bool good = transfer(from, type, pointers);
+    for (int64_t i = 0; good && i < from->shape.count; i++) {
+        gf_format(strings + i * size, size, "%s", pointers[i] ? pointers[i] : "");
+        (void)H5free_memory(pointers[i]);
+    }
+    free(pointers);
+    return good;
+}
+
+gf_status gf_h5_read_strings(gf_h5_node node, int64_t count, size_t size, char *strings,
+                             gf_error *error)
+{
+    source from;
+    if (open_array(&from, &node, true) && check_count(&from, count)) {
+        bool is_variable = H5Tis_variable_str(from.type) > 0;
+        hid_t type = gf_h5_string_type(is_variable ? H5T_VARIABLE : size, H5Tget_cset(from.type),
+                                       H5T_STR_NULLTERM);
+        if (is_variable) {
+            transfer_variable_strings(&from, type, size, strings);
+        } else if (transfer(&from, type, strings)) {
+            /* Between equal types HDF5 only copies, and some writers leave no room for a NUL. */
+            for (int64_t i = 1; i <= count; i++) {
+                strings[i * size - 1] = '\0';
+            }
+        }
+        gf_h5_release(type);
+    }
+    close_source(&from);
+    return gf_h5_status(node.file, error);
+}
+
+bool gf_h5_numbers(gf_h5_node node, int count, double *values)
+{
+    gf_h5_shape shape = gf_h5_shape_of(node);
+    return shape.count == count && gf_h5_holds_numbers(&shape) &&
+           gf_h5_read(node, GF_H5_DOUBLE, count, values, NULL) == GF_OK;
+}
+
+double gf_h5_number(gf_h5_node node)
+{
+    double value = NAN;
+    return gf_h5_numbers(node, 1, &value) || gf_parse_real(gf_h5_string(node).text, &value) ? value
+                                                                                            : NAN;
+}
+
+int32_t gf_h5_integer(gf_h5_node node, int32_t fallback)
+{
+    double value = gf_h5_number(node);
+    return is_int32(value) ? (int32_t)value : fallback;
+}
+
+gf_h5_text gf_h5_string(gf_h5_node node)
+{
+    gf_h5_text raw = {""};
+    gf_h5_text result = {""};
+    gf_h5_shape shape = gf_h5_shape_of(node);
+    double number = NAN;
+    if (shape.count == 1 && shape.content == GF_H5_TEXTS) {
+        if (gf_h5_read_strings(node, 1, sizeof raw.text, raw.text, NULL) == GF_OK) {
+            gf_copy_name(result.text, sizeof result.text, raw.text + strspn(raw.text, " \t\r\n"));
+        }
+        for (size_t end = strlen(result.text); end && result.text[end - 1] == ' '; end--) {
+            result.text[end - 1] = '\0';
+        }
+    } else if (shape.count == 1 && gf_h5_numbers(node, 1, &number)) {
+        gf_format(result.text, sizeof result.text, "%.15g", number);
+    }
+    return result;
+}

@@ -1,0 +1,204 @@
+/* The grain means as an orix crystal map: a flat list of points, in the standard crystal frame. */
+#include <math.h>
+
+#include "core/hdf5/input.h"
+#include "core/memory.h"
+#include "core/number.h"
+#include "write/hdf5/output.h"
+#include "write/writers.h"
+
+#define DATA "/crystal_map/data"
+#define HEADER "/crystal_map/header"
+
+typedef enum field { PHI1, PHI, PHI2, KAPPA, X, Y, Z, ID, PHASE_ID, GRAIN_ID, IS_IN_DATA } field;
+
+typedef struct column {
+    const gf_result *result;
+    const gf_euler *means; /* by grain id */
+    field which;
+} column;
+
+/* orix lists only real points, so the padding of short hexagonal rows is passed over. */
+static gf_site site_of_point(const gf_grid *grid, int64_t point)
+{
+    int64_t even = gf_grid_row_length(grid, 0);
+    int64_t pair = even + gf_grid_row_length(grid, 1);
+    int64_t per_slice = grid->rows / 2 * pair + grid->rows % 2 * even;
+    int64_t within = point % per_slice;
+    bool odd = within % pair >= even;
+    return (gf_site){within % pair - (odd ? even : 0), 2 * (within / pair) + odd,
+                     point / per_slice};
+}
+
+static void advance(const gf_grid *grid, gf_site *site)
+{
+    site->col++;
+    while (site->col >= gf_grid_row_length(grid, site->row) && site->slice < grid->slices) {
+        site->col = 0;
+        site->row = site->row + 1 < grid->rows ? site->row + 1 : 0;
+        site->slice += site->row == 0;
+    }
+}
+
+static double value_at(const column *self, gf_site site, int64_t point)
+{
+    const gf_result *result = self->result;
+    int32_t id = result->grain_id[gf_grid_index(&result->scan.grid, site)];
+    switch (self->which) {
+    case PHI1:
+        return self->means[id].phi1;
+    case PHI:
+        return self->means[id].Phi;
+    case PHI2:
+        return self->means[id].phi2;
+    case KAPPA:
+        return id ? result->grains[id - 1].kappa : NAN;
+    case X:
+        return gf_grid_position(&result->scan.grid, site).x;
+    case Y:
+        return gf_grid_position(&result->scan.grid, site).y;
+    case Z:
+        return gf_grid_position(&result->scan.grid, site).z;
+    case ID:
+        return (double)point;
+    case PHASE_ID:
+        return id ? result->grains[id - 1].phase : -1;
+    case GRAIN_ID:
+        return id;
+    default:
+        return 1;
+    }
+}
+
+static gf_h5_type type_of(field which)
+{
+    return which == IS_IN_DATA ? GF_H5_BOOL : which >= ID ? GF_H5_INT32 : GF_H5_DOUBLE;
+}
+
+static void generate(const void *source, int64_t first, int64_t count, void *items)
+{
+    const column *self = source;
+    const gf_grid *grid = &self->result->scan.grid;
+    gf_h5_type type = type_of(self->which);
+    gf_site site = site_of_point(grid, first);
+    for (int64_t i = 0; i < count; i++, advance(grid, &site)) {
+        double value = value_at(self, site, first + i);
+        if (type == GF_H5_DOUBLE) {
+            ((double *)items)[i] = value;
+        } else if (type == GF_H5_INT32) {
+            ((int32_t *)items)[i] = (int32_t)value;
+        } else {
+            ((int8_t *)items)[i] = (int8_t)value;
+        }
+    }
+}
+
+static void put_data(gf_h5_output *output, const gf_result *result)
+{
+    static const char *const names[] = {"phi1", "Phi", "phi2",     "kappa",    "x",         "y",
+                                        "z",    "id",  "phase_id", "grain_id", "is_in_data"};
+    gf_euler *means = gf_allocate_zeroed(result->grain_count + 1, sizeof *means);
+    if (!means) {
+        gf_h5_out_of_memory(output);
+        return;
+    }
+    for (int64_t i = 0; i < result->grain_count; i++) {
+        const gf_grain *grain = &result->grains[i];
+        gf_quat turn = gf_crystal_to_standard(&result->scan.phases[grain->phase - 1].crystal);
+        means[i + 1] = gf_euler_from_quat(gf_quat_multiply(grain->mean_quaternion, turn));
+    }
+    const gf_grid *grid = &result->scan.grid;
+    gf_h5_put_group(output, DATA);
+    for (field which = PHI1; which <= IS_IN_DATA; which++) {
+        if (which != Z || grid->slices > 1) {
+            gf_h5_put_array(output, DATA, names[which],
+                            &(gf_h5_array){type_of(which), .rank = 1,
+                                           .dims = {gf_grid_point_count(grid)},
+                                           .source = &(column){result, means, which},
+                                           .generate = generate, .compress = true});
+        }
+    }
+    free(means);
+}
+
+/* orix has one setting of 2/m and of -3m, so the others go by their proper rotations. */
+static const char *point_group_name(const gf_crystal *crystal)
+{
+    if (crystal->laue == GF_LAUE_2M && crystal->unique_axis != GF_UNIQUE_C) {
+        return crystal->unique_axis == GF_UNIQUE_B ? "121" : "211";
+    }
+    return crystal->laue == GF_LAUE_3M && crystal->setting_31m ? "312"
+                                                               : gf_laue_name(crystal->laue);
+}
+
+static void put_structure(gf_h5_output *output, const char *phase_path, const gf_crystal *crystal)
+{
+    /* orix needs a lattice, so an unknown one becomes the unit cell of the right shape. */
+    double lattice[6] = {1, 1, 1, 90, 90, gf_laue_has_hexagonal_axes(crystal->laue) ? 120 : 90};
+    for (int i = 0; i < 3; i++) {
+        lattice[i] = crystal->lengths[i] > 0 ? crystal->lengths[i] : lattice[i];
+        lattice[3 + i] = crystal->angles_deg[i] > 0 ? crystal->angles_deg[i] : lattice[3 + i];
+    }
+    static const double identity[9] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+    static const char *const groups[] = {"structure", "structure/atoms", "structure/lattice"};
+    char path[GF_H5_PATH_SIZE];
+    for (size_t i = 0; i < GF_COUNT_OF(groups); i++) {
+        gf_format(path, sizeof path, "%s/%s", phase_path, groups[i]);
+        gf_h5_put_group(output, path);
+    }
+    gf_h5_put_numbers(output, path, "abcABG", GF_H5_DOUBLE, 6, lattice);
+    gf_h5_put_array(output, path, "baserot",
+                    &(gf_h5_array){GF_H5_DOUBLE, 3, .rank = 1, .dims = {3}, .source = identity});
+}
+
+static void put_phase(gf_h5_output *output, int id, const gf_phase *phase)
+{
+    static const char *const colours[] = {"tab:blue",   "tab:orange", "tab:green", "tab:red",
+                                          "tab:purple", "tab:brown",  "tab:pink",  "tab:gray",
+                                          "tab:olive",  "tab:cyan"};
+    char path[GF_H5_PATH_SIZE];
+    char stand_in[GF_NAME_SIZE];
+    gf_format(path, sizeof path, HEADER "/phases/%d", id);
+    gf_format(stand_in, sizeof stand_in, "phase %d", id);
+    gf_h5_put_group(output, path);
+    gf_h5_put_string(output, path, "name", *phase->name ? phase->name : stand_in);
+    gf_h5_put_string(output, path, "color", colours[(id - 1) % GF_COUNT_OF(colours)]);
+    gf_h5_put_string(output, path, "point_group", point_group_name(&phase->crystal));
+    /* Given a space group, orix would derive the point group from it and lose the setting. */
+    gf_h5_put_string(output, path, "space_group", "None");
+    put_structure(output, path, &phase->crystal);
+}
+
+static void put_header(gf_h5_output *output, const gf_result *result)
+{
+    const gf_grid *grid = &result->scan.grid;
+    gf_h5_put_group(output, HEADER);
+    gf_h5_put_string(output, HEADER, "scan_unit", "um");
+    gf_h5_put_string(output, HEADER, "grid_type", gf_grid_type_name(grid->type));
+    gf_h5_put_numbers(output, HEADER, "x_step", GF_H5_DOUBLE, 1, &grid->step[0]);
+    gf_h5_put_numbers(output, HEADER, "y_step", GF_H5_DOUBLE, 1, &grid->step[1]);
+    gf_h5_put_group(output, HEADER "/phases");
+    bool has_grains[GF_MAX_PHASES + 1] = {0};
+    for (int64_t i = 0; i < result->grain_count; i++) {
+        has_grains[result->grains[i].phase] = true;
+    }
+    for (int id = 1; id <= result->scan.phase_count; id++) {
+        if (has_grains[id]) {
+            put_phase(output, id, &result->scan.phases[id - 1]);
+        }
+    }
+}
+
+gf_status gf_write_orix(const gf_result *result, const char *folder, gf_error *error)
+{
+    gf_h5_output *output = NULL;
+    gf_status status = gf_h5_create(folder, "orix.h5", &output, error);
+    if (status != GF_OK) {
+        return status;
+    }
+    gf_h5_put_string(output, "/", "manufacturer", "orix");
+    gf_h5_put_group(output, "/crystal_map");
+    put_header(output, result);
+    put_data(output, result);
+    return gf_h5_finish(output, error);
+}

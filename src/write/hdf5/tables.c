@@ -1,0 +1,165 @@
+#include "write/hdf5/tables.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/memory.h"
+
+/* A column as an array of items: one per row, or one per row and component. */
+typedef struct column_view {
+    gf_table table;
+    const gf_column *column;
+    int64_t items_per_row;
+    gf_h5_type type;
+    int width;
+    size_t item_size; /* in the file */
+} column_view;
+
+static size_t longest_word(const gf_column *column)
+{
+    size_t longest = 0;
+    for (int i = 0; i < column->width; i++) {
+        size_t length = strlen(column->words[i]);
+        longest = length > longest ? length : longest;
+    }
+    return longest;
+}
+
+static column_view view_of(const gf_result *result, gf_table table, const gf_column *column)
+{
+    static const struct {
+        gf_h5_type type;
+        size_t size;
+    } numbers[] = {[GF_COLUMN_INT32] = {GF_H5_INT32, sizeof(int32_t)},
+                   [GF_COLUMN_INT64] = {GF_H5_INT64, sizeof(int64_t)},
+                   [GF_COLUMN_REAL] = {GF_H5_DOUBLE, sizeof(double)}};
+    column_view view = {table, column, column->per_component ? result->settings.components : 1,
+                        GF_H5_CHARS};
+    if (column->type == GF_COLUMN_WORD) {
+        view.item_size = longest_word(column) + 1;
+    } else if (column->type == GF_COLUMN_TEXT) {
+        view.item_size = (size_t)column->width;
+    } else {
+        view.type = numbers[column->type].type;
+        view.width = column->width;
+        view.item_size = numbers[column->type].size * (size_t)(view.width ? view.width : 1);
+    }
+    return view;
+}
+
+static char *field_of(const column_view *view, int64_t item)
+{
+    int64_t row = view->items_per_row == 1 ? item : item / view->items_per_row;
+    int64_t component = item - row * view->items_per_row;
+    return view->table.rows + row * view->table.row_size + view->column->offset +
+           component * view->item_size;
+}
+
+static void gather(const void *source, int64_t first, int64_t count, void *items)
+{
+    const column_view *view = source;
+    for (int64_t i = 0; i < count; i++) {
+        const char *field = field_of(view, first + i);
+        char *item = (char *)items + i * view->item_size;
+        if (view->column->type == GF_COLUMN_WORD) {
+            strncpy(item, view->column->words[*(const int32_t *)field], view->item_size);
+        } else if (view->column->type == GF_COLUMN_TEXT) {
+            strncpy(item, field, view->item_size);
+        } else {
+            memcpy(item, field, view->item_size);
+        }
+    }
+}
+
+void gf_h5_put_table(gf_h5_output *output, const gf_result *result, gf_table_id id)
+{
+    gf_table table = gf_result_table(result, id);
+    gf_h5_put_group(output, table.name);
+    for (int i = 0; i < table.column_count; i++) {
+        const gf_column *column = &table.columns[i];
+        if (!gf_column_applies(column, result)) {
+            continue;
+        }
+        column_view view = view_of(result, table, column);
+        gf_h5_array array = {.type = view.type,
+                             .width = view.width,
+                             .string_size = view.item_size,
+                             .rank = column->per_component ? 2 : 1,
+                             .dims = {table.row_count, view.items_per_row},
+                             .source = &view,
+                             .generate = gather,
+                             .compress = column->type != GF_COLUMN_REAL,
+                             .units = column->units,
+                             .description = column->description};
+        gf_h5_put_array(output, table.name, column->name, &array);
+    }
+}
+
+static bool store_word(const gf_column *column, const char *word, char *field)
+{
+    for (int32_t i = 0; i < column->width; i++) {
+        if (strcmp(word, column->words[i]) == 0) {
+            memcpy(field, &i, sizeof i);
+            return true;
+        }
+    }
+    return false;
+}
+
+static gf_status load_column(gf_h5_node node, const column_view *view, gf_error *error)
+{
+    gf_status status = GF_OK;
+    int64_t count = view->table.row_count * view->items_per_row;
+    char *items = NULL;
+    GF_TRY(GF_NEW(items, count * (int64_t)view->item_size, error));
+    if (view->type == GF_H5_CHARS) {
+        GF_TRY(gf_h5_read_strings(node, count, view->item_size, items, error));
+    } else {
+        GF_TRY(gf_h5_read(node, view->type, count * (view->width ? view->width : 1), items, error));
+    }
+    for (int64_t i = 0; i < count && status == GF_OK; i++) {
+        const char *item = items + i * view->item_size;
+        if (view->column->type != GF_COLUMN_WORD) {
+            memcpy(field_of(view, i), item, view->item_size);
+        } else if (!store_word(view->column, item, field_of(view, i))) {
+            status = GF_FAIL(error, GF_ERROR_INPUT, "%s: holds an unknown word", node.path);
+        }
+    }
+done:
+    free(items);
+    return status;
+}
+
+/* Also for the components beyond those in use. */
+static void fill_with_nan(column_view view)
+{
+    view.items_per_row = view.column->per_component ? GF_MAX_COMPONENTS : 1;
+    for (int64_t i = 0; i < view.table.row_count * view.items_per_row; i++) {
+        double *values = (double *)field_of(&view, i);
+        for (size_t k = 0; k < view.item_size / sizeof *values; k++) {
+            values[k] = NAN;
+        }
+    }
+}
+
+gf_status gf_h5_load_table(gf_h5_node root, gf_result *result, gf_table_id id, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_table table = gf_result_table(result, id);
+    for (int i = 0; i < table.column_count; i++) {
+        const gf_column *column = &table.columns[i];
+        if (!gf_column_applies(column, result)) {
+            continue;
+        }
+        column_view view = view_of(result, table, column);
+        if (column->type == GF_COLUMN_REAL) {
+            fill_with_nan(view);
+        }
+        gf_h5_node node = gf_h5_child(gf_h5_child(root, table.name), column->name);
+        if (gf_h5_exists(node)) {
+            GF_TRY(load_column(node, &view, error));
+        }
+    }
+done:
+    return status;
+}
