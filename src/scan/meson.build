@@ -2,4 +2,5 @@ library_sources += files(
   'frames.c',
   'grid.c',
   'scan.c',
+  'stored.c',
 )

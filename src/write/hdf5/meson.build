@@ -2,6 +2,7 @@ library_sources += files(
   'chunks.c',
   'dream3d.c',
   'driver.c',
+  'load.c',
   'orix.c',
   'output.c',
   'result.c',
