@@ -1,0 +1,3 @@
+unit_tests += {
+  'simulate-polycrystal': files('test_simulate.c'),
+}
