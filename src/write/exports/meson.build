@@ -6,4 +6,5 @@ library_sources += files(
   'lines.c',
   'means.c',
   'points.c',
+  'xdmf.c',
 )
