@@ -1,4 +1,5 @@
 library_sources += files(
+  'files.c',
   'material.c',
   'microstructure.c',
   'options.c',

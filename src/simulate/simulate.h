@@ -71,8 +71,8 @@ void gf_simulation_clear(gf_simulation *simulation);
 gf_status gf_simulation_write_scan(const gf_simulation *simulation, const char *folder,
                                    const char *name, gf_error *error) GF_CHECKED;
 
-/* An HDF5 file with the maps /truth/{grain_id,region_id,speckle}, shaped as in result.h5, and the
- * table /truth/grains/{region_id,parent_id,n_points,mean_quaternion}. */
+/* An HDF5 file whose group /GroundTruth has the maps grain_id, region_id and speckle, and the table
+ * grain_{region_id,parent_id,n_points,mean_quaternion}. An HDF5 scan holds that group itself. */
 gf_status gf_simulation_write_truth(const gf_simulation *simulation, const char *folder,
                                     const char *name, gf_error *error) GF_CHECKED;
 
