@@ -9,11 +9,15 @@ test_dependency = declare_dependency(
   dependencies: [internal_dependency, cmocka],
 )
 
+# The suites left out need Chromium, packages from PyPI, two more builds, or Slurm.
+add_test_setup('default', exclude_suites: ['browser', 'interop', 'install', 'slurm'], is_default: true)
+add_test_setup('all', exclude_suites: ['slurm'])
+
 # Each folder adds its cmocka programs: unit_tests += {'folder-topic': files('test_topic.c')}
 unit_tests = {}
 foreach folder : [
   'core', 'orientation', 'stats', 'scan', 'read', 'read/hdf5', 'grains', 'write', 'write/hdf5',
-  'write/pictures', 'write/exports', 'simulate', 'api', 'cli', 'fuzz',
+  'write/pictures', 'write/exports', 'simulate', 'api', 'cli', 'fuzz', 'packaging', 'bench',
 ]
   subdir(folder)
 endforeach
