@@ -9,7 +9,7 @@ enum { REACH = 2 };
 static const double longest_head_start = 1.1;
 
 /* Some nuclei are overgrown, so cells are smaller than grains. Measured on simulated sections. */
-static const double cell_per_grain_size = 0.75;
+static const double cell_per_grain_size = 0.82;
 
 static gf_vector scaled(gf_vector v, double factor)
 {
