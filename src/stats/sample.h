@@ -30,4 +30,18 @@ static inline void gf_sample_set(gf_sample *sample, int64_t index, gf_quat q)
     sample->z[index] = q.z;
 }
 
+/* A view of `count` points from `first` on. It owns nothing. */
+static inline gf_sample gf_sample_part(const gf_sample *sample, int64_t first, int64_t count)
+{
+    return (gf_sample){sample->w + first, sample->x + first, sample->y + first, sample->z + first,
+                       count};
+}
+
+/* a + factor * b, as four-vectors. */
+static inline gf_quat gf_quat_add_scaled(gf_quat a, double factor, gf_quat b)
+{
+    return (gf_quat){a.w + factor * b.w, a.x + factor * b.x, a.y + factor * b.y,
+                     a.z + factor * b.z};
+}
+
 #endif
