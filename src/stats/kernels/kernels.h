@@ -6,13 +6,43 @@
 
 #include "core/settings.h"
 #include "orientation/symmetry.h"
+#include "stats/law.h"
+#include "stats/sample.h"
 
 /* Orientations of a whole map, in single precision, one array per component. */
 typedef struct gf_float_quats {
     float *w, *x, *y, *z;
 } gf_float_quats;
 
-/* No kernel needs aligned or padded arrays from its caller, and none starts threads. */
+/* The most points that any kernel takes in one stride. */
+enum { GF_MAX_LANES = 16 };
+
+/* One cluster of a mixture: the sum, over the equivalents of a point, of
+ * exp(log_scale - concentration * deviation). */
+typedef struct gf_density {
+    gf_law law;
+    gf_quat mean;
+    double concentration;
+    double log_scale;
+    double near_versine; /* for a point with a smaller versine, the other equivalents vanish */
+} gf_density;
+
+/* Sums over points and their equivalents, weighted by the E-step. */
+typedef struct gf_cluster_sums {
+    double weight;
+    double deviation;
+    /* Of the point, which Watson's laws multiply by its cosine. Only the part at right angles to
+     * the mean is defined; it is proportional to the gradient of the log-likelihood. */
+    gf_quat pull;
+    double pull_squares; /* of each point's squared pull; only where there is one cluster */
+} gf_cluster_sums;
+
+typedef struct gf_expectation {
+    double log_likelihood;
+    gf_cluster_sums clusters[GF_MAX_COMPONENTS];
+} gf_expectation;
+
+/* No kernel needs aligned arrays, and none starts threads. */
 typedef struct gf_kernels {
     gf_isa isa;
 
@@ -23,6 +53,20 @@ typedef struct gf_kernels {
      * NaN where either is NaN. */
     void (*misorientation_angles)(const gf_symmetry *symmetry, gf_float_quats a, gf_float_quats b,
                                   int64_t count, float *angles);
+
+    /* Replaces each point by its equivalent nearest to `target`. Equivalents whose cosines are
+     * within 1e-6 count as equally near. */
+    void (*align)(const gf_symmetry *symmetry, gf_quat target, gf_sample *sample);
+
+    /* The next two need their arrays padded, with orientations, to a multiple of GF_MAX_LANES. */
+
+    /* The E-step. Vector kernels sum in single precision, so give them a few thousand points at
+     * most. */
+    void (*expect)(const gf_symmetry *symmetry, const gf_density *densities, int cluster_count,
+                   gf_float_quats points, int64_t count, gf_expectation *sums);
+
+    void (*log_densities)(const gf_symmetry *symmetry, const gf_density *density,
+                          gf_float_quats points, int64_t count, float *logs);
 } gf_kernels;
 
 /* Fails if the processor lacks the instruction set. The table is static. */

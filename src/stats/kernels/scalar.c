@@ -23,8 +23,109 @@ static void misorientation_angles(const gf_symmetry *symmetry, gf_float_quats a,
     }
 }
 
+static void align(const gf_symmetry *symmetry, gf_quat target, gf_sample *sample)
+{
+    for (int64_t i = 0; i < sample->count; i++) {
+        gf_sample_set(sample, i, gf_symmetry_nearest(symmetry, gf_sample_at(sample, i), target));
+    }
+}
+
+/* What one cluster makes of one point: its log density, and means over the point's equivalents. */
+typedef struct point_terms {
+    double log_density, deviation;
+    gf_quat pull;
+} point_terms;
+
+static point_terms weigh_equivalent(const gf_density *density, gf_quat q)
+{
+    gf_quat offset = gf_quat_add_scaled(q, -1, density->mean);
+    double versine = gf_quat_dot(offset, offset) / 2;
+    double cosine = gf_quat_dot(q, density->mean);
+    double deviation =
+        density->law == GF_LAW_GIRDLE ? cosine * cosine : gf_law_deviation(density->law, versine);
+    gf_quat across = gf_quat_add_scaled(q, -cosine, density->mean);
+    return (point_terms){density->log_scale - density->concentration * deviation, deviation,
+                         gf_quat_scale(across, density->law == GF_LAW_VMF ? 1 : cosine)};
+}
+
+/* Writes each term's share of the summed density, and returns the logarithm of that sum. */
+static double share_out(const point_terms *terms, int count, double *shares)
+{
+    double top = -INFINITY;
+    for (int i = 0; i < count; i++) {
+        top = fmax(top, terms[i].log_density);
+    }
+    double total = 0;
+    for (int i = 0; i < count; i++) {
+        shares[i] = exp(terms[i].log_density - top);
+        total += shares[i];
+    }
+    for (int i = 0; i < count; i++) {
+        shares[i] /= total;
+    }
+    return top + log(total);
+}
+
+static point_terms weigh_point(const gf_symmetry *symmetry, const gf_density *density, gf_quat q)
+{
+    if (1 - gf_quat_dot(q, density->mean) < density->near_versine) {
+        return weigh_equivalent(density, q);
+    }
+    point_terms terms[2 * GF_MAX_OPERATORS] = {0};
+    int count = 0;
+    for (int i = 0; i < symmetry->count; i++) {
+        gf_quat equivalent = gf_quat_multiply(q, symmetry->operators[i]);
+        double sign = copysign(1, gf_quat_dot(equivalent, density->mean));
+        terms[count++] = weigh_equivalent(density, gf_quat_scale(equivalent, sign));
+        if (density->law == GF_LAW_VMF) {
+            terms[count++] = weigh_equivalent(density, gf_quat_scale(equivalent, -sign));
+        }
+    }
+    double shares[2 * GF_MAX_OPERATORS];
+    point_terms mean = {.log_density = share_out(terms, count, shares)};
+    for (int i = 0; i < count; i++) {
+        mean.deviation += shares[i] * terms[i].deviation;
+        mean.pull = gf_quat_add_scaled(mean.pull, shares[i], terms[i].pull);
+    }
+    return mean;
+}
+
+static void expect(const gf_symmetry *symmetry, const gf_density *densities, int cluster_count,
+                   gf_float_quats points, int64_t count, gf_expectation *sums)
+{
+    *sums = (gf_expectation){0};
+    for (int64_t i = 0; i < count; i++) {
+        point_terms terms[GF_MAX_COMPONENTS] = {0};
+        double shares[GF_MAX_COMPONENTS];
+        for (int c = 0; c < cluster_count; c++) {
+            terms[c] = weigh_point(symmetry, &densities[c], gf_float_quats_at(points, i));
+        }
+        sums->log_likelihood += share_out(terms, cluster_count, shares);
+        for (int c = 0; c < cluster_count; c++) {
+            gf_cluster_sums *cluster = &sums->clusters[c];
+            cluster->weight += shares[c];
+            cluster->deviation += shares[c] * terms[c].deviation;
+            cluster->pull = gf_quat_add_scaled(cluster->pull, shares[c], terms[c].pull);
+        }
+        if (cluster_count == 1) {
+            sums->clusters[0].pull_squares += gf_quat_dot(terms[0].pull, terms[0].pull);
+        }
+    }
+}
+
+static void log_densities(const gf_symmetry *symmetry, const gf_density *density,
+                          gf_float_quats points, int64_t count, float *logs)
+{
+    for (int64_t i = 0; i < count; i++) {
+        logs[i] = (float)weigh_point(symmetry, density, gf_float_quats_at(points, i)).log_density;
+    }
+}
+
 const gf_kernels gf_scalar_kernels = {
     .isa = GF_ISA_SCALAR,
     .quats_from_euler = quats_from_euler,
     .misorientation_angles = misorientation_angles,
+    .align = align,
+    .expect = expect,
+    .log_densities = log_densities,
 };

@@ -5,5 +5,11 @@
 #include "stats/kernels/kernels.h"
 
 extern const gf_kernels gf_scalar_kernels;
+extern const gf_kernels gf_portable_kernels;
+
+#ifdef __x86_64__
+extern const gf_kernels gf_avx2_kernels;
+extern const gf_kernels gf_avx512_kernels;
+#endif
 
 #endif

@@ -1,0 +1,254 @@
+/* The E-step on vectors. See vector_types.h. */
+#ifndef GF_STATS_KERNELS_VECTOR_EXPECTATION_H
+#define GF_STATS_KERNELS_VECTOR_EXPECTATION_H
+
+#include "stats/kernels/vector_maths.h"
+
+/* A term this far below the largest, in logarithms, is lost in single precision. */
+#define NEGLIGIBLE 18
+
+typedef struct cluster_constants {
+    gf_law law;
+    quats mean;
+    floats concentration, log_scale, near_versine;
+} cluster_constants;
+
+/* What one cluster makes of a point. Its density is multiplicity * exp(exponent), where the
+ * exponent is that of the likeliest equivalent. */
+typedef struct point_terms {
+    floats exponent, multiplicity, deviation;
+    quats pull;
+} point_terms;
+
+typedef struct cluster_sums {
+    floats weight, deviation, pull_squares;
+    quats pull;
+} cluster_sums;
+
+INLINE cluster_constants constants_of(const gf_density *density, double log_unit)
+{
+    return (cluster_constants){density->law, splat_quat(density->mean),
+                               splat(density->concentration), splat(density->log_scale - log_unit),
+                               splat(density->near_versine)};
+}
+
+INLINE floats versine_of(quats offset)
+{
+    return 0.5F * dot(offset, offset);
+}
+
+/* A point so near the mean that its other equivalents vanish. Everything comes from its offset from
+ * the mean, because a cosine near 1 has no digits left in single precision. */
+INLINE point_terms weigh_near(const cluster_constants *cluster, quats offset, floats versine)
+{
+    point_terms terms = {.multiplicity = splat(1), .deviation = versine, .pull = offset};
+    if (cluster->law != GF_LAW_VMF) {
+        terms.deviation = versine * (2 - versine);
+        terms.pull = scaled(offset, 1 - versine);
+    }
+    terms.exponent = fused(-cluster->concentration, terms.deviation, cluster->log_scale);
+    return terms;
+}
+
+/* Minus the deviation, but for a constant. */
+INLINE floats closeness(gf_law law, floats cosine)
+{
+    if (law == GF_LAW_VMF) {
+        return magnitude(cosine);
+    }
+    return law == GF_LAW_WATSON ? cosine * cosine : -cosine * cosine;
+}
+
+/* The sum over all operators. An equivalent is linear in its operator, so the weighted operators
+ * are summed and applied once. For VMF each operator stands for both signs: its weight is the cosh,
+ * and its pull the sinh, of the hyperbolic form, with the largest exponent taken out. */
+INLINE point_terms weigh_far(gf_law law, const operator_table *operators,
+                             const cluster_constants *cluster, quats q)
+{
+    quats turn = product(inverse(cluster->mean), q);
+    floats cosines[GF_MAX_OPERATORS];
+    floats top = splat(-1);
+    for (int i = 0; i < operators->count; i++) {
+        cosines[i] = dot(operator_at(operators, i), turn);
+        top = larger(top, closeness(law, cosines[i]));
+    }
+    floats k = cluster->concentration;
+    bool both_signs = law == GF_LAW_VMF && !all_less(splat(NEGLIGIBLE), k * top);
+    bool sparse = cluster->near_versine[0] > 0; /* else testing each operator does not pay */
+    floats total = splat(0);
+    quats blend = {0};
+    for (int i = 0; i < operators->count; i++) {
+        floats exponent = k * (closeness(law, cosines[i]) - top);
+        if (sparse && all_less(exponent, splat(-NEGLIGIBLE))) {
+            continue;
+        }
+        floats weight = exponential(exponent);
+        total += weight;
+        if (both_signs) {
+            floats opposite = exponential(-k * (magnitude(cosines[i]) + top));
+            total += opposite;
+            weight -= opposite;
+        }
+        weight = law == GF_LAW_VMF ? times_sign_of(weight, cosines[i]) : weight * cosines[i];
+        blend = add_scaled(blend, weight, operator_at(operators, i));
+    }
+    quats expected = scaled(product(q, inverse(blend)), 1 / total);
+    floats along = dot(expected, cluster->mean);
+    point_terms terms = {.multiplicity = total,
+                         .deviation = law == GF_LAW_GIRDLE ? along : 1 - along,
+                         .pull = add_scaled(expected, -along, cluster->mean)};
+    floats least_deviation = law == GF_LAW_GIRDLE ? -top : 1 - top;
+    if (sparse) { /* where one equivalent is near, `expected` is it, and gives the lost digits */
+        floats cosine = law == GF_LAW_VMF ? top : square_root(top);
+        floats precise = dot(terms.pull, terms.pull) / (law == GF_LAW_VMF ? 1 + top : top);
+        terms.deviation = if_less(1 - cosine, cluster->near_versine, precise, terms.deviation);
+        least_deviation = if_less(1 - cosine, cluster->near_versine, precise, least_deviation);
+    }
+    terms.exponent = fused(-k, least_deviation, cluster->log_scale);
+    return terms;
+}
+
+/* Out of line, so that the loop over near points stays small. */
+__attribute__((noinline)) TARGET static void weigh_far_by_law(const operator_table *operators,
+                                                              const cluster_constants *cluster,
+                                                              gf_float_quats points, int64_t first,
+                                                              point_terms *terms)
+{
+    quats q = load_quats(points, first);
+    if (cluster->law == GF_LAW_VMF) {
+        *terms = weigh_far(GF_LAW_VMF, operators, cluster, q);
+    } else if (cluster->law == GF_LAW_WATSON) {
+        *terms = weigh_far(GF_LAW_WATSON, operators, cluster, q);
+    } else {
+        *terms = weigh_far(GF_LAW_GIRDLE, operators, cluster, q);
+    }
+}
+
+INLINE point_terms weigh_points(const operator_table *operators, const cluster_constants *cluster,
+                                gf_float_quats points, int64_t first)
+{
+    quats offset = difference(load_quats(points, first), cluster->mean);
+    floats versine = versine_of(offset);
+    if (__builtin_expect(all_less(versine, cluster->near_versine), true)) {
+        return weigh_near(cluster, offset, versine);
+    }
+    point_terms terms;
+    weigh_far_by_law(operators, cluster, points, first, &terms);
+    return terms;
+}
+
+/* Shares out the points among the clusters. `present` is 1 for a point and 0 for padding. The
+ * density of the mixture is the result times exp(*top). */
+INLINE floats add_points(const point_terms *terms, int cluster_count, floats present,
+                         cluster_sums *sums, floats *top)
+{
+    *top = terms[0].exponent;
+#pragma GCC unroll 4
+    for (int c = 1; c < cluster_count; c++) {
+        *top = larger(*top, terms[c].exponent);
+    }
+    floats shares[GF_MAX_COMPONENTS];
+    floats total = splat(0);
+#pragma GCC unroll 4
+    for (int c = 0; c < cluster_count; c++) {
+        shares[c] = terms[c].multiplicity * exponential(terms[c].exponent - *top);
+        total += shares[c];
+    }
+    floats scale = present / total;
+#pragma GCC unroll 4
+    for (int c = 0; c < cluster_count; c++) {
+        floats share = shares[c] * scale;
+        sums[c].weight += share;
+        sums[c].deviation = fused(share, terms[c].deviation, sums[c].deviation);
+        sums[c].pull = add_scaled(sums[c].pull, share, terms[c].pull);
+    }
+    if (cluster_count == 1) {
+        sums[0].pull_squares += present * dot(terms[0].pull, terms[0].pull);
+    }
+    return total;
+}
+
+INLINE void expect_for_count(const operator_table *operators, const gf_density *densities,
+                             int cluster_count, gf_float_quats points, int64_t count,
+                             gf_expectation *result)
+{
+    /* Totals are below 200, so this many can be multiplied before one logarithm is taken. */
+    enum { RUN = 16 * LANES };
+    static const float lane_numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    double log_unit = densities[0].log_scale; /* taken out of every term, to keep the sums small */
+    for (int c = 1; c < cluster_count; c++) {
+        log_unit = densities[c].log_scale > log_unit ? densities[c].log_scale : log_unit;
+    }
+    cluster_constants clusters[GF_MAX_COMPONENTS];
+    cluster_sums sums[GF_MAX_COMPONENTS];
+#pragma GCC unroll 4
+    for (int c = 0; c < cluster_count; c++) {
+        clusters[c] = constants_of(&densities[c], log_unit);
+        sums[c] = (cluster_sums){0};
+    }
+    floats log_likelihood = splat(0);
+    floats remaining = splat((double)count) - load(lane_numbers);
+    for (int64_t first = 0; first < count; first += RUN) {
+        floats totals = splat(1);
+        for (int64_t i = first; i < count && i < first + RUN; i += LANES) {
+            point_terms terms[GF_MAX_COMPONENTS];
+#pragma GCC unroll 4
+            for (int c = 0; c < cluster_count; c++) {
+                terms[c] = weigh_points(operators, &clusters[c], points, i);
+            }
+            floats present = if_less(splat(0), remaining, splat(1), splat(0));
+            floats top;
+            floats total = add_points(terms, cluster_count, present, sums, &top);
+            totals = if_less(splat(0), remaining, totals * total, totals);
+            log_likelihood = fused(present, top, log_likelihood);
+            remaining -= LANES;
+        }
+        log_likelihood += logarithm(totals);
+    }
+    result->log_likelihood = sum_of(log_likelihood) + (double)count * log_unit;
+#pragma GCC unroll 4
+    for (int c = 0; c < cluster_count; c++) {
+        quats pull = sums[c].pull;
+        result->clusters[c] = (gf_cluster_sums){
+            sum_of(sums[c].weight), sum_of(sums[c].deviation),
+            (gf_quat){sum_of(pull.w), sum_of(pull.x), sum_of(pull.y), sum_of(pull.z)},
+            cluster_count == 1 ? sum_of(sums[c].pull_squares) : 0};
+    }
+}
+
+/* A constant number of clusters lets the compiler keep the sums in registers. */
+TARGET static void expect(const gf_symmetry *symmetry, const gf_density *densities,
+                          int cluster_count, gf_float_quats points, int64_t count,
+                          gf_expectation *sums)
+{
+    _Static_assert(GF_MAX_COMPONENTS == 4, "one case for each number of clusters");
+    operator_table operators;
+    convert_operators(symmetry, &operators);
+    switch (cluster_count) {
+    case 1:
+        expect_for_count(&operators, densities, 1, points, count, sums);
+        break;
+    case 2:
+        expect_for_count(&operators, densities, 2, points, count, sums);
+        break;
+    case 3:
+        expect_for_count(&operators, densities, 3, points, count, sums);
+        break;
+    default:
+        expect_for_count(&operators, densities, 4, points, count, sums);
+    }
+}
+
+TARGET static void log_densities(const gf_symmetry *symmetry, const gf_density *density,
+                                 gf_float_quats points, int64_t count, float *logs)
+{
+    operator_table operators;
+    convert_operators(symmetry, &operators);
+    cluster_constants cluster = constants_of(density, 0);
+    for (int64_t i = 0; i < count; i += LANES) {
+        point_terms terms = weigh_points(&operators, &cluster, points, i);
+        store(logs + i, terms.exponent + logarithm(terms.multiplicity));
+    }
+}
+
+#endif

@@ -1,0 +1,157 @@
+/* Euler conversion, misorientation and alignment on vectors. See vector_types.h. */
+#ifndef GF_STATS_KERNELS_VECTOR_ORIENTATIONS_H
+#define GF_STATS_KERNELS_VECTOR_ORIENTATIONS_H
+
+#include "stats/kernels/tables.h"
+#include "stats/kernels/vector_maths.h"
+
+/* Loads and stores of the first `count` lanes, which may be more than there are. The last points of
+ * an array take the same arithmetic as the rest, so results do not depend on where it is cut. */
+INLINE floats load_some(const float *values, int64_t count)
+{
+    if (count >= LANES) {
+        return load(values);
+    }
+    float padded[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+        padded[lane] = values[lane < count ? lane : 0];
+    }
+    return load(padded);
+}
+
+INLINE void store_some(float *values, floats vector, int64_t count)
+{
+    if (count >= LANES) {
+        store(values, vector);
+    } else {
+        memcpy(values, &vector, (size_t)count * sizeof *values);
+    }
+}
+
+INLINE quats load_some_quats(gf_float_quats q, int64_t first, int64_t count)
+{
+    return (quats){load_some(q.w + first, count), load_some(q.x + first, count),
+                   load_some(q.y + first, count), load_some(q.z + first, count)};
+}
+
+/* Half of every third value, less whole turns where it is too large for sine_and_cosine. */
+INLINE floats load_half_angles(const float *euler, int64_t count)
+{
+    const float limit = 1000;
+    floats angles = {0};
+#pragma GCC unroll 16
+    for (int lane = 0; lane < LANES; lane++) {
+        angles[lane] = euler[lane < count ? 3 * lane : 0];
+    }
+    if (!all_less(if_less(splat(limit), magnitude(angles), splat(1), splat(0)), splat(1))) {
+        for (int lane = 0; lane < LANES; lane++) {
+            double angle = angles[lane];
+            angles[lane] = (float)(fabs(angle) > limit ? remainder(angle, 2 * M_PI) : angle);
+        }
+    }
+    return angles * 0.5F;
+}
+
+INLINE void convert_euler(const float *euler, int64_t count, gf_float_quats out)
+{
+    floats sines[3];
+    floats cosines[3];
+    for (int i = 0; i < 3; i++) {
+        sine_and_cosine(load_half_angles(euler + i, count), &sines[i], &cosines[i]);
+    }
+    floats w = cosines[1] * fused(cosines[0], cosines[2], -sines[0] * sines[2]);
+    floats x = sines[1] * fused(cosines[0], cosines[2], sines[0] * sines[2]);
+    floats y = sines[1] * fused(sines[0], cosines[2], -cosines[0] * sines[2]);
+    floats z = cosines[1] * fused(sines[0], cosines[2], cosines[0] * sines[2]);
+    store_some(out.w, magnitude(w), count);
+    store_some(out.x, times_sign_of(x, w), count);
+    store_some(out.y, times_sign_of(y, w), count);
+    store_some(out.z, times_sign_of(z, w), count);
+}
+
+TARGET static void quats_from_euler(const float *euler, int64_t count, gf_float_quats out)
+{
+    int64_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        convert_euler(euler + 3 * i, LANES, gf_float_quats_from(out, i));
+    }
+    if (i < count) {
+        convert_euler(euler + 3 * i, count - i, gf_float_quats_from(out, i));
+    }
+}
+
+/* The index of the operator with the largest |operator . turn|. */
+INLINE ints nearest_operator(const operator_table *operators, quats turn)
+{
+    floats best_size = magnitude(turn.w);
+    floats best = splat(0);
+    floats index = splat(0);
+    for (int i = 1; i < operators->count; i++) {
+        floats size = magnitude(dot(operator_at(operators, i), turn));
+        index += 1;
+        best = if_less(best_size, size, index, best);
+        best_size = larger(size, best_size);
+    }
+    return __builtin_convertvector(best, ints);
+}
+
+INLINE quats gather_operators(const operator_table *operators, ints indices)
+{
+    float parts[4][LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+        for (int part = 0; part < 4; part++) {
+            parts[part][lane] = operators->parts[indices[lane]][part];
+        }
+    }
+    return (quats){load(parts[0]), load(parts[1]), load(parts[2]), load(parts[3])};
+}
+
+TARGET static void misorientation_angles(const gf_symmetry *symmetry, gf_float_quats a,
+                                         gf_float_quats b, int64_t count, float *angles)
+{
+    operator_table operators;
+    convert_operators(symmetry, &operators);
+    for (int64_t i = 0; i < count; i += LANES) {
+        quats turn =
+            product(inverse(load_some_quats(a, i, count - i)), load_some_quats(b, i, count - i));
+        if (!all_less(splat(symmetry->nearest_cosine), magnitude(turn.w))) {
+            quats nearest = gather_operators(&operators, nearest_operator(&operators, turn));
+            turn = product(turn, inverse(nearest));
+        }
+        store_some(angles + i, angle_of(turn), count - i);
+    }
+}
+
+INLINE floats load_doubles(const double *values)
+{
+    typedef double doubles __attribute__((vector_size(LANES * sizeof(double))));
+    doubles vector;
+    memcpy(&vector, values, sizeof vector);
+    return __builtin_convertvector(vector, floats);
+}
+
+/* Operators are chosen in single precision and applied in double. */
+TARGET static void align(const gf_symmetry *symmetry, gf_quat target, gf_sample *sample)
+{
+    operator_table operators;
+    convert_operators(symmetry, &operators);
+    int64_t i = 0;
+    for (; i + LANES <= sample->count; i += LANES) {
+        quats q = {load_doubles(sample->w + i), load_doubles(sample->x + i),
+                   load_doubles(sample->y + i), load_doubles(sample->z + i)};
+        if (all_less(splat(symmetry->nearest_cosine), dot(q, splat_quat(target)))) {
+            continue;
+        }
+        ints indices = nearest_operator(&operators, product(inverse(q), splat_quat(target)));
+        for (int lane = 0; lane < LANES; lane++) {
+            gf_quat nearest = gf_quat_multiply(gf_sample_at(sample, i + lane),
+                                               symmetry->operators[indices[lane]]);
+            double sign = copysign(1, gf_quat_dot(nearest, target));
+            gf_sample_set(sample, i + lane, gf_quat_scale(nearest, sign));
+        }
+    }
+    gf_sample rest = gf_sample_part(sample, i, sample->count - i);
+    gf_scalar_kernels.align(symmetry, target, &rest);
+}
+
+#endif

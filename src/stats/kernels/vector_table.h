@@ -1,0 +1,15 @@
+/* The table of one instruction set. See vector_types.h. */
+#ifndef GF_STATS_KERNELS_VECTOR_TABLE_H
+#define GF_STATS_KERNELS_VECTOR_TABLE_H
+
+#include "stats/kernels/vector_expectation.h"
+#include "stats/kernels/vector_orientations.h"
+
+const gf_kernels TABLE = {.isa = TABLE_ISA,
+                          .quats_from_euler = quats_from_euler,
+                          .misorientation_angles = misorientation_angles,
+                          .align = align,
+                          .expect = expect,
+                          .log_densities = log_densities};
+
+#endif
