@@ -9,13 +9,14 @@
 #include "core/settings.h"
 #include "orientation/symmetry.h"
 #include "stats/kernels/kernels.h"
+#include "stats/law.h"
 #include "stats/sample.h"
-
-/* Identical orientations have infinite kappa, and get this. */
-#define GF_KAPPA_CAP 1e10
 
 /* Samples this large are shared among threads, in fixed blocks, so that the result is the same. */
 enum { GF_PARALLEL_POINTS = 1 << 15 };
+
+/* A test for C clusters needs C times this many points. */
+enum { GF_POINTS_PER_COMPONENT = 5 };
 
 typedef struct gf_component {
     gf_quat mean; /* in the fundamental zone */
@@ -34,7 +35,7 @@ typedef struct gf_single_fit {
 typedef struct gf_glrt {
     bool tested;      /* false if the sample is too small; the rest is then NaN */
     double statistic; /* 2 log Lambda */
-    double p_value;   /* calibrated */
+    double p_value;   /* not calibrated: equal to p_wilks */
     double p_wilks;
     int component_count;
     gf_component components[GF_MAX_COMPONENTS]; /* heaviest first */
@@ -63,9 +64,5 @@ gf_status gf_fit_glrt(gf_fitter *fitter, const gf_symmetry *symmetry, const gf_s
 gf_status gf_fit_assign(gf_fitter *fitter, const gf_symmetry *symmetry, const gf_sample *sample,
                         const gf_glrt *glrt, uint8_t *clusters, double *memberships,
                         gf_error *error) GF_CHECKED;
-
-/* The root mean square misorientation from the mean, in radians, of one component without
- * symmetry: sqrt(12 / kappa) for a tight VMF. */
-double gf_spread_of_kappa(gf_model model, double kappa);
 
 #endif

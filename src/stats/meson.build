@@ -1,10 +1,17 @@
 library_sources += files(
+  'em.c',
+  'fitter.c',
+  'glrt.c',
   'kernels/avx2.c',
   'kernels/avx512.c',
   'kernels/portable.c',
   'kernels/scalar.c',
   'kernels/select.c',
   'law.c',
+  'membership.c',
+  'moments.c',
+  'p_value.c',
   'sample.c',
   'sampling.c',
+  'single.c',
 )

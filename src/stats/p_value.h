@@ -1,0 +1,11 @@
+/* The chance that one population gives a GLRT statistic, 2 log Lambda, at least so large. */
+#ifndef GF_STATS_P_VALUE_H
+#define GF_STATS_P_VALUE_H
+
+#include <stdint.h>
+
+/* By the chi-squared law with 5 (C - 1) degrees of freedom, as published. It does not hold for the
+ * number of components of a mixture. */
+double gf_p_wilks(double statistic, int component_count);
+
+#endif
