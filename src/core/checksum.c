@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #define XXH_INLINE_ALL
 #include <xxhash.h>
@@ -20,7 +21,31 @@ gf_checksum gf_checksum_bytes(const void *bytes, size_t count)
     return to_hex(XXH3_128bits(bytes, count));
 }
 
-static gf_status add_file(XXH3_state_t *state, const char *path, gf_error *error)
+struct gf_checksum_stream {
+    XXH3_state_t state;
+};
+
+gf_checksum_stream *gf_checksum_stream_new(void)
+{
+    gf_checksum_stream *stream = aligned_alloc(_Alignof(gf_checksum_stream), sizeof *stream);
+    if (stream) {
+        memset(stream, 0, sizeof *stream);
+        (void)XXH3_128bits_reset(&stream->state); /* fails only on NULL */
+    }
+    return stream;
+}
+
+void gf_checksum_stream_add(gf_checksum_stream *stream, const void *bytes, size_t count)
+{
+    (void)XXH3_128bits_update(&stream->state, bytes, count); /* fails only on NULL */
+}
+
+gf_checksum gf_checksum_stream_result(const gf_checksum_stream *stream)
+{
+    return to_hex(XXH3_128bits_digest(&stream->state));
+}
+
+static gf_status add_file(gf_checksum_stream *stream, const char *path, gf_error *error)
 {
     FILE *file = fopen(path, "rbe");
     if (!file) {
@@ -28,7 +53,7 @@ static gf_status add_file(XXH3_state_t *state, const char *path, gf_error *error
     }
     char block[1 << 16];
     for (size_t count; (count = fread(block, 1, sizeof block, file)) > 0;) {
-        (void)XXH3_128bits_update(state, block, count); /* fails only on NULL */
+        gf_checksum_stream_add(stream, block, count);
     }
     gf_status status =
         ferror(file) ? GF_FAIL(error, GF_ERROR_INPUT, "%s: %s", path, strerror(errno)) : GF_OK;
@@ -39,12 +64,12 @@ static gf_status add_file(XXH3_state_t *state, const char *path, gf_error *error
 gf_status gf_checksum_files(const char *const *paths, int count, gf_checksum *checksum,
                             gf_error *error)
 {
-    XXH3_state_t state = {0};
-    (void)XXH3_128bits_reset(&state);
+    gf_checksum_stream stream = {0};
+    (void)XXH3_128bits_reset(&stream.state);
     gf_status status = GF_OK;
     for (int i = 0; i < count && status == GF_OK; i++) {
-        status = add_file(&state, paths[i], error);
+        status = add_file(&stream, paths[i], error);
     }
-    *checksum = to_hex(XXH3_128bits_digest(&state));
+    *checksum = gf_checksum_stream_result(&stream);
     return status;
 }
