@@ -1,5 +1,4 @@
 library_sources += files(
-  'capacity.c',
   'points.c',
   'symmetry_codes.c',
   'text/words.c',

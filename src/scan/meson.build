@@ -1,4 +1,5 @@
 library_sources += files(
+  'capacity.c',
   'frames.c',
   'grid.c',
   'scan.c',

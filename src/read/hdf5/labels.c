@@ -1,6 +1,6 @@
 /* Labels from a dataset of another file. */
 #include "core/memory.h"
-#include "read/capacity.h"
+#include "scan/capacity.h"
 #include "read/hdf5/hdf5_reader.h"
 #include "read/hdf5/search.h"
 

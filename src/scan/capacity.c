@@ -1,4 +1,4 @@
-#include "read/capacity.h"
+#include "scan/capacity.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -90,23 +90,28 @@ int64_t gf_memory_limit(void)
     return apply_control_groups(limit);
 }
 
+gf_size_text gf_describe_size(int64_t cols, int64_t rows, int64_t slices)
+{
+    gf_size_text size;
+    gf_format(size.text, sizeof size.text,
+              slices != 1 ? "%" PRId64 " x %" PRId64 " x %" PRId64 : "%" PRId64 " x %" PRId64, cols,
+              rows, slices);
+    return size;
+}
+
 gf_status gf_check_capacity(const char *claimant, int64_t cols, int64_t rows, int64_t slices,
                             int64_t *count, gf_error *error)
 {
-    char size[80];
-    if (slices != 1) {
-        gf_format(size, sizeof size, "%" PRId64 " x %" PRId64 " x %" PRId64, cols, rows, slices);
-    } else if (rows != 1) {
-        gf_format(size, sizeof size, "%" PRId64 " x %" PRId64, cols, rows);
-    } else {
-        gf_format(size, sizeof size, "%" PRId64, cols);
+    gf_size_text size = gf_describe_size(cols, rows, slices);
+    if (rows == 1 && slices == 1) {
+        gf_format(size.text, sizeof size.text, "%" PRId64, cols);
     }
     int64_t product = 0;
     if (!gf_multiply_counts(cols, rows, &product) ||
         !gf_multiply_counts(product, slices, &product) || product > GF_MAX_POINTS) {
         return GF_FAIL(error, GF_ERROR_INPUT,
                        "%s claims %s points, beyond the limit of %" PRId64 " points", claimant,
-                       size, GF_MAX_POINTS);
+                       size.text, GF_MAX_POINTS);
     }
     int64_t needed = product * READING_BYTES_PER_POINT;
     int64_t limit = product > ALWAYS_FITTING_POINTS ? gf_memory_limit() : INT64_MAX;
@@ -114,7 +119,7 @@ gf_status gf_check_capacity(const char *claimant, int64_t cols, int64_t rows, in
         return GF_FAIL(error, GF_ERROR_MEMORY,
                        "%s claims %s points, which need over %" PRId64
                        " MB of memory, and the limit here is %" PRId64 " MB",
-                       claimant, size, needed / 1000000, limit / 1000000);
+                       claimant, size.text, needed / 1000000, limit / 1000000);
     }
     if (count) {
         *count = product;

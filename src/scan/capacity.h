@@ -1,6 +1,6 @@
 /* Refusing a size before anything of that size is allocated. */
-#ifndef GF_READ_CAPACITY_H
-#define GF_READ_CAPACITY_H
+#ifndef GF_SCAN_CAPACITY_H
+#define GF_SCAN_CAPACITY_H
 
 #include <stdint.h>
 
@@ -11,6 +11,13 @@
  * header", "dataset /a/b". The product is stored in `count` unless that is NULL. */
 gf_status gf_check_capacity(const char *claimant, int64_t cols, int64_t rows, int64_t slices,
                             int64_t *count, gf_error *error) GF_CHECKED;
+
+typedef struct gf_size_text {
+    char text[80];
+} gf_size_text;
+
+/* "cols x rows", or "cols x rows x slices" for a volume. */
+gf_size_text gf_describe_size(int64_t cols, int64_t rows, int64_t slices);
 
 /* The most bytes that this process could hold: the least of the machine's memory and swap, its
  * resource limits and its control group's limit. */
