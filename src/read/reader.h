@@ -13,12 +13,13 @@ typedef struct gf_source {
     const char *path;
     int descriptor;
     int64_t size;
-    /* Its first 64 KiB or fewer, as they are, and as UTF-8 with \n line ends ("" if not text). */
+    /* Its first 64 KiB or fewer, as they are, and as UTF-8 with \n line ends up to any NUL. */
     const unsigned char *head;
     size_t head_size;
     const char *head_text;
     const gf_settings *settings;
     const gf_progress *progress; /* may be NULL */
+    gf_checksum_stream *checksum; /* gf_read_rows adds the whole file to it; may be NULL */
 } gf_source;
 
 /* The caller puts the file's path before each error message. */
@@ -32,6 +33,7 @@ typedef struct gf_reader {
      * `label_source` and warnings. The caller clears both, also on failure. */
     gf_status (*read)(const gf_source *source, int scan_index, gf_points *points, gf_scan *scan,
                       gf_error *error);
+    bool reads_rows; /* through gf_read_rows, which leaves no need to read the file again */
 } gf_reader;
 
 /* Labels from another file, in raster order. Start from {0}. */

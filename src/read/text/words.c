@@ -26,6 +26,12 @@ gf_span gf_span_of(const char *string)
     return (gf_span){string, string + strlen(string)};
 }
 
+bool gf_span_equals(gf_span a, gf_span b)
+{
+    size_t length = gf_span_length(a);
+    return length == gf_span_length(b) && memcmp(a.begin, b.begin, length) == 0;
+}
+
 gf_span gf_span_strip(gf_span span, const char *set)
 {
     while (span.begin < span.end && is_in(*span.begin, set)) {

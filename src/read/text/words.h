@@ -28,6 +28,8 @@ static inline bool gf_is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+bool gf_span_equals(gf_span a, gf_span b);
+
 /* Without any of the characters of `set` at either end. */
 gf_span gf_span_strip(gf_span span, const char *set);
 

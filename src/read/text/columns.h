@@ -1,0 +1,58 @@
+/* What the columns of a table hold, from their names. */
+#ifndef GF_READ_TEXT_COLUMNS_H
+#define GF_READ_TEXT_COLUMNS_H
+
+#include "core/settings.h"
+#include "read/text/fields.h"
+
+typedef enum gf_role {
+    GF_ROLE_PHI1,
+    GF_ROLE_PHI,
+    GF_ROLE_PHI2,
+    GF_ROLE_X,
+    GF_ROLE_Y,
+    GF_ROLE_Z,
+    GF_ROLE_PHASE,
+    GF_ROLE_LABEL,
+    GF_ROLE_CI,
+    GF_ROLE_MAD,
+    GF_ROLE_COUNT
+} gf_role;
+
+/* Start from {0}. */
+typedef struct gf_columns {
+    int of_role[GF_ROLE_COUNT]; /* the column's number from 1; 0 if there is none */
+    gf_angle_unit angle_unit;   /* GF_ANGLES_AUTO unless the names give it */
+    double length_unit[3];      /* of x, y and z in micrometres; 0 unless the names give it */
+    bool positions_are_indices;
+    int repeated; /* a column that has the name of an earlier one in use, or 0 */
+} gf_columns;
+
+/* The names in a heading line, and what separates them. */
+typedef struct gf_heading {
+    gf_span names[GF_MAX_COLUMNS];
+    int count;
+    char separator;
+} gf_heading;
+
+/* The heading borrows the line, of which a leading # is no part. */
+void gf_split_heading(gf_span line, gf_heading *heading);
+
+/* The separator of `row`, the first under the heading. */
+char gf_separator_under(const gf_heading *heading, gf_span row);
+
+gf_columns gf_columns_named(const gf_heading *heading);
+
+/* Takes the units from a second heading line, such as "deg, deg, deg, nm, nm". */
+void gf_columns_apply_units(gf_columns *columns, const gf_heading *units);
+
+bool gf_columns_have_angles(const gf_columns *columns);
+bool gf_columns_have_positions(const gf_columns *columns);
+
+/* "phi1", "x", "the phase" and so on. */
+const char *gf_role_name(gf_role role);
+
+/* GF_ANGLES_AUTO unless the text is one of "deg", "radians" and the like. */
+gf_angle_unit gf_angle_unit_named(gf_span text);
+
+#endif
