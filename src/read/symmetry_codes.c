@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "read/text/words.h"
-
 static bool set_laue(gf_phase *phase, gf_laue laue)
 {
     phase->crystal.laue = laue;
@@ -124,4 +122,21 @@ bool gf_phase_set_space_group(gf_phase *phase, int64_t number)
     phase->space_group = (int32_t)number;
     phase->crystal.setting_31m = memchr(setting_31m, (int)number, sizeof setting_31m) != NULL;
     return set_laue(phase, laue);
+}
+
+void gf_phase_set_oxford_symmetry(gf_phase *phase, gf_span laue, gf_span space_group,
+                                  gf_points *points)
+{
+    char name[sizeof points->unknown_symmetry];
+    gf_span_copy(laue, name, sizeof name);
+    int64_t number = 0;
+    if (!gf_span_integer(laue, &number) || !gf_phase_set_oxford_code(phase, number)) {
+        gf_phase_set_class_name(phase, name);
+    }
+    if (gf_span_integer(space_group, &number)) {
+        gf_phase_set_space_group(phase, number);
+    }
+    if (phase->crystal.laue == GF_LAUE_UNKNOWN) {
+        memcpy(points->unknown_symmetry, name, sizeof name);
+    }
 }

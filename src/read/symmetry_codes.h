@@ -7,7 +7,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "scan/scan.h"
+#include "read/points.h"
+#include "read/text/words.h"
 
 /* EDAX's Symmetry or LGsymID (1 to 62), or its PointGroupID or PGsymID (100 to 137). */
 bool gf_phase_set_edax_code(gf_phase *phase, int64_t code);
@@ -25,5 +26,10 @@ bool gf_phase_set_class_name(gf_phase *phase, const char *name);
 /* Call this last. A number from 1 to 230 gives the class where there is none yet. It is recorded,
  * and gives the trigonal setting, only if it agrees with the class, which is the more reliable. */
 bool gf_phase_set_space_group(gf_phase *phase, int64_t number);
+
+/* From the two texts of a .ctf or .cpr, of which either may be empty or wrong. If neither gives a
+ * class, the first is kept in points->unknown_symmetry. */
+void gf_phase_set_oxford_symmetry(gf_phase *phase, gf_span laue, gf_span space_group,
+                                  gf_points *points);
 
 #endif

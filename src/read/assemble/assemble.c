@@ -1,0 +1,85 @@
+/* gf_points_to_scan: the steps from a list of points to a scan, in order. */
+#include "core/memory.h"
+#include "read/assemble/angles.h"
+#include "read/assemble/phases.h"
+#include "read/assemble/placement.h"
+
+enum { PARALLEL_POINTS = 1 << 16 };
+
+/* Marks as unindexed the points whose quality, times `sign`, is above that of the limit. */
+static void apply_limit(const char *flag, double limit, float sign, const float *quality,
+                        int64_t count, uint8_t *phase, gf_scan *scan)
+{
+    if (isnan(limit)) {
+        return;
+    }
+    if (!quality) {
+        gf_scan_warn(scan, "%s has no effect: the scan does not hold that measure", flag);
+        return;
+    }
+    /* Compared as floats, so that a point exactly at the limit stays. */
+    float signed_limit = sign * (float)limit;
+    for (int64_t i = 0; i < count; i++) {
+        phase[i] = sign * quality[i] > signed_limit ? 0 : phase[i];
+    }
+}
+
+/* Returns the number of indexed points. */
+static int64_t blank_unindexed_angles(gf_scan *scan)
+{
+    int64_t size = gf_grid_size(&scan->grid);
+    int64_t indexed = 0;
+#pragma omp parallel for reduction(+ : indexed) if (size > PARALLEL_POINTS)
+    for (int64_t i = 0; i < size; i++) {
+        indexed += scan->phase[i] != 0;
+        for (int a = 0; a < 3 && !scan->phase[i]; a++) {
+            scan->euler[3 * i + a] = NAN;
+        }
+    }
+    return indexed;
+}
+
+static void release(float **array)
+{
+    free(*array);
+    *array = NULL;
+}
+
+/* Each array is released as soon as it has served, to keep the peak of memory low. */
+gf_status gf_points_to_scan(gf_points *points, const gf_settings *settings, gf_scan *scan,
+                            gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_placement placement = {0};
+    int64_t count = points->count;
+    if (count < 1) {
+        return GF_FAIL(error, GF_ERROR_INPUT, "it holds no points");
+    }
+    GF_TRY(gf_place_points(points, settings, &placement, scan, error));
+    for (int axis = 0; axis < 3; axis++) {
+        release(&points->position[axis]);
+    }
+    GF_TRY(gf_settle_angles(points, settings, scan, error));
+    GF_TRY(GF_NEW(scan->phase, count, error));
+    GF_TRY(gf_map_phases(points, scan->phase, scan, error));
+    apply_limit("--min-ci", settings->min_ci, -1, points->ci, count, scan->phase, scan);
+    apply_limit("--max-mad", settings->max_mad_deg, 1, points->mad_deg, count, scan->phase, scan);
+    release(&points->ci);
+    release(&points->mad_deg);
+
+    scan->grid = placement.grid;
+    scan->euler = points->euler;
+    scan->labels = points->labels;
+    points->euler = NULL;
+    points->labels = NULL;
+    GF_TRY(gf_move_to_sites(&placement, count, &scan->phase, sizeof *scan->phase, error));
+    GF_TRY(gf_move_to_sites(&placement, count, &scan->euler, 3 * sizeof *scan->euler, error));
+    GF_TRY(gf_move_to_sites(&placement, count, &scan->labels, sizeof *scan->labels, error));
+    if (blank_unindexed_angles(scan) == 0) {
+        gf_scan_warn(scan, "no point is indexed");
+    }
+    status = gf_settle_symmetry(points, settings, scan, error);
+done:
+    free(placement.sites);
+    return status;
+}

@@ -1,0 +1,214 @@
+#include "read/assemble/placement.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "core/memory.h"
+#include "core/number.h"
+#include "read/assemble/raster.h"
+#include "read/assemble/steps.h"
+#include "scan/capacity.h"
+
+static gf_size_text describe_grid(const gf_grid *grid)
+{
+    return gf_describe_size(grid->cols, grid->rows, grid->slices);
+}
+
+static bool same_size(const gf_grid *a, const gf_grid *b)
+{
+    return a->cols == b->cols && a->rows == b->rows && a->slices == b->slices;
+}
+
+/* Slices that follow one another without a z get their number for one. */
+static gf_status number_slices(gf_points *points, const gf_grid *claimed, gf_error *error)
+{
+    if (points->position[2] || claimed->slices < 2) {
+        return GF_OK;
+    }
+    int64_t per_slice = gf_grid_point_count(claimed) / claimed->slices;
+    double step = points->claim.step[2] > 0 ? points->claim.step[2] : 1;
+    gf_status status = GF_NEW(points->position[2], points->count, error);
+    for (int64_t i = 0; status == GF_OK && i < points->count; i++) {
+        int64_t slice = i / per_slice;
+        points->position[2][i] = (float)((double)slice * (points->positions_are_indices ? 1 : step));
+    }
+    return status;
+}
+
+/* Whether the points fill the fitted grid, at least up to the last of them. */
+static bool has_no_holes(const gf_placement *fitted, int64_t count)
+{
+    const gf_grid *grid = &fitted->grid;
+    int64_t missing = gf_grid_point_count(grid) - fitted->placed;
+    if (fitted->placed < count || missing == 0) {
+        return fitted->placed == count;
+    }
+    gf_site last = gf_grid_site(grid, fitted->sites[count - 1]);
+    return !fitted->reordered && grid->slices == 1 && last.row == grid->rows - 1 &&
+           missing == gf_grid_row_length(grid, last.row) - 1 - last.col;
+}
+
+/* Whether to take the points in the order of the claimed grid, and not where they say they are. */
+static bool claim_wins(const gf_points *points, const gf_grid *claimed, const gf_placement *fitted)
+{
+    int64_t claimed_count = claimed->cols ? gf_grid_point_count(claimed) : 0;
+    if (points->count > claimed_count) {
+        return false;
+    }
+    bool counts_agree = points->count == claimed_count;
+    if (fitted->placed > 0 && has_no_holes(fitted, points->count)) {
+        bool is_line = fitted->grid.rows * fitted->grid.slices == 1;
+        return counts_agree && is_line && claimed->rows > 1 && claimed->cols > 1;
+    }
+    if (fitted->placed > 0 && same_size(&fitted->grid, claimed)) {
+        return false;
+    }
+    return gf_positions_follow_raster(points, claimed) ||
+           (counts_agree && fitted->placed == 0 && !gf_positions_run_down(points, claimed));
+}
+
+static void report_fit(const gf_points *points, const gf_grid *claimed, const gf_placement *fitted,
+                       gf_scan *scan)
+{
+    const gf_grid *grid = &fitted->grid;
+    if (claimed->cols && !same_size(grid, claimed)) {
+        gf_scan_warn(scan, "the header gives a grid of %s, but the coordinates give %s",
+                     describe_grid(claimed).text, describe_grid(grid).text);
+    }
+    if (points->claim.hexagonal && grid->type != GF_GRID_HEXAGONAL && grid->rows > 1) {
+        gf_scan_warn(scan, "the header gives a hexagonal grid, but the coordinates a square one");
+    }
+    if (fitted->reordered) {
+        gf_scan_warn(scan, "the points are not in raster order and were placed by their "
+                           "coordinates");
+    }
+    if (fitted->repeated) {
+        gf_scan_warn(scan, "%" PRId64 " points repeat an earlier position and were left out",
+                     fitted->repeated);
+    }
+    int64_t unlocated = points->count - fitted->placed - fitted->repeated;
+    if (unlocated) {
+        gf_scan_warn(scan, "%" PRId64 " points have no coordinates and were left out", unlocated);
+    }
+}
+
+static gf_status refuse(const gf_points *points, const gf_grid *claimed, gf_error *error)
+{
+    const char *cause = points->position[0] ? "the coordinates do not lie on a grid"
+                                            : "the points have no x and y";
+    char claim[128] = "";
+    if (claimed->cols) {
+        gf_format(claim, sizeof claim, ", and the header's %s does not fit them",
+                  describe_grid(claimed).text);
+    }
+    return GF_FAIL(error, GF_ERROR_INPUT,
+                   "%s%s; give --shape COLS,ROWS if the %" PRId64
+                   " points are listed row by row, or use `grainfit fit` for a list of orientations",
+                   cause, claim, points->count);
+}
+
+static gf_status place_by_shape(gf_points *points, const double shape[3], gf_placement *placement,
+                                gf_error *error)
+{
+    gf_grid_claim claim = points->claim;
+    claim.cols = (int64_t)shape[0];
+    claim.rows = shape[1] >= 1 ? (int64_t)shape[1] : 1;
+    claim.slices = shape[2] >= 1 ? (int64_t)shape[2] : 1;
+    claim.second_row_cols = 0;
+    gf_grid grid = gf_claimed_grid(&claim, points->count);
+    if (placement->placed > 0 && same_size(&placement->grid, &grid)) {
+        return GF_OK;
+    }
+    if (grid.cols == 0 || gf_grid_point_count(&grid) != points->count) {
+        return GF_FAIL(error, GF_ERROR_INPUT, "--shape gives %s, but there are %" PRId64 " points",
+                       gf_describe_size(claim.cols, claim.rows, claim.slices).text, points->count);
+    }
+    return gf_place_in_raster(points, grid, placement, error);
+}
+
+static gf_status choose_placement(gf_points *points, const gf_settings *settings,
+                                  gf_placement *placement, gf_scan *scan, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_grid claimed = gf_claimed_grid(&points->claim, points->count);
+    bool has_positions = points->position[0] && points->position[1];
+    if (has_positions) {
+        GF_TRY(number_slices(points, &claimed, error));
+        GF_TRY(gf_fit_lattice(points, placement, error));
+    }
+    if (settings->shape[0] >= 1) {
+        return place_by_shape(points, settings->shape, placement, error);
+    }
+    if (!has_positions) {
+        return claimed.cols && points->count <= gf_grid_point_count(&claimed)
+                   ? gf_place_in_raster(points, claimed, placement, error)
+                   : refuse(points, &claimed, error);
+    }
+    gf_grid raster = claimed;
+    if (!claim_wins(points, &claimed, placement)) {
+        if (placement->placed > 0) {
+            report_fit(points, &claimed, placement, scan);
+            return GF_OK;
+        }
+        raster = gf_raster_from_repeating_x(points);
+    }
+    if (raster.cols == 0) {
+        return refuse(points, &claimed, error);
+    }
+    gf_scan_warn(scan,
+                 "the coordinates are too coarse or wrong, so the points were taken in order, "
+                 "as rows of %" PRId64,
+                 raster.cols);
+    status = gf_place_in_raster(points, raster, placement, error);
+done:
+    return status;
+}
+
+gf_status gf_place_points(gf_points *points, const gf_settings *settings, gf_placement *placement,
+                          gf_scan *scan, gf_error *error)
+{
+    gf_status status = GF_OK;
+    if (points->exact_grid.cols) {
+        *placement = (gf_placement){.grid = points->exact_grid, .placed = points->count};
+        gf_override_steps(settings, &placement->grid);
+        return GF_OK;
+    }
+    GF_TRY(choose_placement(points, settings, placement, scan, error));
+    gf_settle_steps(points, settings, &placement->grid, scan);
+    int64_t missing = gf_grid_point_count(&placement->grid) - placement->placed;
+    if (missing > 0) {
+        gf_scan_warn(scan, "%" PRId64 " points of the %s grid are missing and count as unindexed",
+                     missing, describe_grid(&placement->grid).text);
+    }
+done:
+    return status;
+}
+
+gf_status gf_move_to_sites(const gf_placement *placement, int64_t count, void *array_address,
+                           size_t item_size, gf_error *error)
+{
+    char *listed = NULL;
+    memcpy(&listed, array_address, sizeof listed);
+    const int32_t *sites = placement->sites;
+    if (!listed || !sites) {
+        return GF_OK;
+    }
+    char *map = gf_allocate_zeroed(gf_grid_size(&placement->grid), item_size);
+    if (!map) {
+        return GF_OUT_OF_MEMORY(error);
+    }
+    /* Whole runs of consecutive sites at a time: in most files, rows. */
+    for (int64_t first = 0, end = 1; first < count; first = end++) {
+        if (sites[first] < 0) {
+            continue;
+        }
+        while (end < count && sites[end] == sites[end - 1] + 1) {
+            end++;
+        }
+        memcpy(map + (size_t)sites[first] * item_size, listed + (size_t)first * item_size,
+               (size_t)(end - first) * item_size);
+    }
+    free(listed);
+    memcpy(array_address, &map, sizeof map);
+    return GF_OK;
+}
