@@ -4,6 +4,8 @@
 
 #include "read/reader.h"
 
+extern const gf_reader gf_hdf5_reader;
+
 /* An empty `dataset` means the file's only dataset of labels. */
 gf_status gf_hdf5_read_labels(const char *path, const char *dataset, const gf_settings *settings,
                               gf_label_image *image, gf_error *error) GF_CHECKED;
