@@ -1,0 +1,156 @@
+#include "read/labels/labels.h"
+
+#include <string.h>
+
+#include "core/memory.h"
+#include "core/number.h"
+#include "read/assemble/placement.h"
+#include "read/formats/formats.h"
+#include "read/formats/table.h"
+#include "read/hdf5/hdf5_reader.h"
+#include "read/source.h"
+#include "scan/capacity.h"
+
+/* The colon before /dataset, or the end of the setting. */
+static const char *path_end(const char *setting)
+{
+    const char *end = setting + strlen(setting);
+    for (const char *at = setting; (at = strstr(at, ":/")); at++) {
+        end = at;
+    }
+    return end;
+}
+
+bool gf_read_label_path(const gf_settings *settings, char *path, size_t size)
+{
+    const char *setting = settings->labels;
+    if (gf_wants_own_labels(settings) || strcmp(setting, "none") == 0) {
+        return false;
+    }
+    gf_format(path, size, "%.*s", (int)(path_end(setting) - setting), setting);
+    return true;
+}
+
+/* From a scan or a table, placed as a scan's points are; a table without x and y stays a list. */
+static gf_status read_label_column(const gf_source *source, const gf_reader *reader,
+                                   gf_label_image *image, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_points points = {0};
+    gf_placement placement = {0};
+    gf_scan *scan = NULL;
+    GF_TRY(GF_NEW_ZEROED(scan, 1, error));
+    GF_TRY(reader ? reader->read(source, 0, &points, scan, error)
+                  : gf_read_label_table(source, &points, scan, error));
+    if (!points.labels) {
+        GF_TRY(GF_FAIL(error, GF_ERROR_INPUT, "it has no column of labels, such as grain_id"));
+    }
+    placement.grid = gf_grid_square(points.count, 1, 1);
+    if (points.position[0] && points.position[1]) {
+        placement = (gf_placement){0};
+        GF_TRY(gf_place_points(&points, source->settings, &placement, scan, error));
+        GF_TRY(gf_move_to_sites(&placement, points.count, &points.labels, sizeof *points.labels,
+                                error));
+    }
+    const gf_grid *grid = &placement.grid;
+    *image = (gf_label_image){points.labels, grid->cols, grid->rows, grid->slices};
+    points.labels = NULL;
+done:
+    free(placement.sites);
+    gf_points_clear(&points);
+    if (scan) {
+        gf_scan_clear(scan);
+    }
+    free(scan);
+    return status;
+}
+
+static gf_status read_any(const gf_source *source, const char *dataset, gf_label_image *image,
+                          gf_error *error)
+{
+    const gf_reader *reader = gf_choose_reader(source);
+    if (reader == &gf_hdf5_reader) {
+        return gf_hdf5_read_labels(source->path, dataset, source->settings, image, error);
+    }
+    if (dataset[0]) {
+        return GF_FAIL(error, GF_ERROR_INPUT, "not an HDF5 file, so it has no dataset %s", dataset);
+    }
+    if (gf_is_png(source)) {
+        return gf_read_label_png(source, image, error);
+    }
+    return reader || gf_is_label_table(source) ? read_label_column(source, reader, image, error)
+                                               : gf_read_label_matrix(source, image, error);
+}
+
+gf_status gf_read_label_file(const gf_settings *settings, gf_label_image *image, gf_error *error)
+{
+    gf_status status = GF_OK;
+    char path[sizeof settings->labels];
+    gf_read_label_path(settings, path, sizeof path);
+    const char *dataset = path_end(settings->labels);
+    gf_settings own;
+    gf_settings_init(&own);
+    own.follow_links = settings->follow_links;
+    gf_source source;
+    GF_TRY(gf_source_open(&source, path, &own, error));
+    status = read_any(&source, dataset + (*dataset == ':'), image, error);
+done:
+    gf_source_close(&source);
+    if (status != GF_OK) {
+        gf_error_prefix(error, "labels %s", path);
+    }
+    return status;
+}
+
+static bool is_list(const gf_label_image *image)
+{
+    return image->slices == 1 && (image->rows == 1 || image->cols == 1);
+}
+
+static int64_t size_of(const gf_label_image *image)
+{
+    return image->cols * image->rows * image->slices;
+}
+
+void gf_give_labels_to_points(gf_label_image *image, gf_points *points)
+{
+    if (is_list(image) && size_of(image) == points->count) {
+        points->labels = image->labels;
+        image->labels = NULL;
+    }
+}
+
+gf_status gf_give_labels_to_scan(gf_label_image *image, const gf_settings *settings, gf_scan *scan,
+                                 gf_error *error)
+{
+    const gf_grid *grid = &scan->grid;
+    if ((image->cols == grid->cols && image->rows == grid->rows && image->slices == grid->slices) ||
+        (is_list(image) && size_of(image) == gf_grid_size(grid))) {
+        scan->labels = image->labels;
+        image->labels = NULL;
+        return GF_OK;
+    }
+    bool is_transposed = image->cols == grid->rows && image->rows == grid->cols;
+    return GF_FAIL(error, GF_ERROR_INPUT,
+                   "the labels in %s have the shape %s, but the scan has %s (columns x rows)%s",
+                   settings->labels,
+                   gf_describe_size(image->cols, image->rows, image->slices).text,
+                   gf_describe_size(grid->cols, grid->rows, grid->slices).text,
+                   is_transposed && image->cols != image->rows ? "; are they transposed?" : "");
+}
+
+void gf_review_labels(gf_scan *scan)
+{
+    int64_t size = gf_grid_size(&scan->grid);
+    int64_t i = 0;
+    while (scan->labels && i < size && scan->labels[i] < 1) {
+        i++;
+    }
+    if (i == size) {
+        gf_scan_warn(scan, "no label in %s is above 0, so there are no regions (see --labels)",
+                     scan->label_source);
+    }
+    if (!scan->labels) {
+        scan->label_source[0] = '\0';
+    }
+}
