@@ -9,8 +9,7 @@
 
 enum { ITEM_SIZE = 128, MOST_REALS = 3 };
 
-/* Takes the next item of a list from *rest, which becomes NULL after the last. False if too long.
- */
+/* Takes a list's next item from *rest, which becomes NULL after the last. False if too long. */
 static bool next_item(const char **rest, const char *separators, char item[ITEM_SIZE])
 {
     const char *start = *rest + strspn(*rest, " \t");
@@ -27,7 +26,7 @@ static bool next_item(const char **rest, const char *separators, char item[ITEM_
     return true;
 }
 
-static int word_index(const char *const *words, const char *word)
+int gf_word_index(const char *const *words, const char *word)
 {
     for (int i = 0; words[i]; i++) {
         if (strcasecmp(words[i], word) == 0) {
@@ -37,11 +36,28 @@ static int word_index(const char *const *words, const char *word)
     return -1;
 }
 
+void gf_append_words(gf_text *text, const char *const *words, const char *separator)
+{
+    for (int i = 0; words[i]; i++) {
+        gf_text_printf(text, "%s%s", i ? separator : "", words[i]);
+    }
+}
+
+bool gf_parse_switch(const char *value, bool *on)
+{
+    static const char *const words[] = {"no", "yes", "false", "true", "off", "on", "0", "1", NULL};
+    int index = gf_word_index(words, value);
+    if (index >= 0) {
+        *on = index % 2;
+    }
+    return index >= 0;
+}
+
 static bool parse_set(const gf_setting *setting, const char *value, unsigned *field)
 {
     unsigned bits = 0;
     for (char item[ITEM_SIZE]; value;) {
-        int index = next_item(&value, ",;", item) ? word_index(setting->words, item) : -1;
+        int index = next_item(&value, ",;", item) ? gf_word_index(setting->words, item) : -1;
         if (index < 0) {
             return false;
         }
@@ -71,8 +87,6 @@ static bool parse_reals(const gf_setting *setting, const char *value, double *fi
 
 static bool parse_value(const gf_setting *setting, const char *value, void *field)
 {
-    static const char *const switch_words[] = {"no", "yes", "false", "true", "off",
-                                               "on", "0",   "1",     NULL};
     int index = 0;
     int64_t integer = 0;
     switch (setting->kind) {
@@ -83,7 +97,7 @@ static bool parse_value(const gf_setting *setting, const char *value, void *fiel
         memmove(field, value, strlen(value) + 1);
         return true;
     case GF_SETTING_CHOICE:
-        index = word_index(setting->words, value);
+        index = gf_word_index(setting->words, value);
         if (index >= 0) {
             memcpy(field, &index, sizeof index);
         }
@@ -100,11 +114,7 @@ static bool parse_value(const gf_setting *setting, const char *value, void *fiel
         *(int64_t *)field = integer;
         return true;
     case GF_SETTING_SWITCH:
-        index = word_index(switch_words, value);
-        if (index >= 0) {
-            *(bool *)field = index % 2;
-        }
-        return index >= 0;
+        return gf_parse_switch(value, field);
     }
     return false;
 }
@@ -113,9 +123,7 @@ static void describe_values(const gf_setting *setting, gf_text *text)
 {
     if (setting->words) {
         gf_text_append(text, setting->kind == GF_SETTING_SET ? "any of " : "one of ");
-        for (int i = 0; setting->words[i]; i++) {
-            gf_text_printf(text, "%s%s", i ? ", " : "", setting->words[i]);
-        }
+        gf_append_words(text, setting->words, ", ");
     } else if (setting->kind == GF_SETTING_TEXT) {
         gf_text_printf(text, "at most %zu bytes", setting->size - 1);
     } else if (setting->kind == GF_SETTING_SWITCH) {
@@ -156,13 +164,18 @@ gf_status gf_settings_assign(gf_settings *settings, const char *name, const char
     return GF_ERROR_ARGUMENT;
 }
 
+void gf_append_exact_real(gf_text *text, double value)
+{
+    char brief[32];
+    gf_format(brief, sizeof brief, "%.15g", value);
+    gf_text_printf(text, "%.*g", gf_strtod(brief, NULL) == value ? 15 : 17, value);
+}
+
 static void format_reals(const double *reals, size_t most, gf_text *text)
 {
     for (size_t i = 0; i < most && !isnan(reals[i]); i++) {
-        char brief[32];
-        gf_format(brief, sizeof brief, "%.15g", reals[i]);
-        int digits = gf_strtod(brief, NULL) == reals[i] ? 15 : 17;
-        gf_text_printf(text, "%s%.*g", i ? "," : "", digits, reals[i]);
+        gf_text_append(text, i ? "," : "");
+        gf_append_exact_real(text, reals[i]);
     }
 }
 

@@ -128,4 +128,14 @@ gf_status gf_settings_assign(gf_settings *settings, const char *name, const char
 /* Appends the value in the one spelling that gf_settings_assign reads back exactly. */
 void gf_settings_format(const gf_settings *settings, const gf_setting *setting, gf_text *text);
 
+/* With 15 significant digits, or 17 where fewer would not read back exactly. */
+void gf_append_exact_real(gf_text *text, double value);
+
+/* For lists of words that end with NULL. The index ignores letter case, and is -1 for no match. */
+int gf_word_index(const char *const *words, const char *word);
+void gf_append_words(gf_text *text, const char *const *words, const char *separator);
+
+/* yes or no, true or false, on or off, 1 or 0. */
+bool gf_parse_switch(const char *value, bool *on) GF_CHECKED;
+
 #endif

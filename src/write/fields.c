@@ -50,6 +50,11 @@ const char *gf_fields_get(const gf_text *fields, const char *key)
     return value;
 }
 
+double gf_fields_number(const gf_text *fields, const char *key)
+{
+    return gf_strtod(gf_fields_get(fields, key), NULL);
+}
+
 bool gf_fields_match(const gf_text *fields, const char *key, const char *value)
 {
     return strcmp(gf_fields_get(fields, key), value) == 0;

@@ -23,6 +23,9 @@ bool gf_fields_next(const gf_text *fields, gf_field *field);
 /* The value that was added last under `key`, or "". */
 const char *gf_fields_get(const gf_text *fields, const char *key);
 
+/* The value as a number; 0 if there is none. */
+double gf_fields_number(const gf_text *fields, const char *key);
+
 bool gf_fields_match(const gf_text *fields, const char *key, const char *value);
 
 #endif

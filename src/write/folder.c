@@ -235,6 +235,12 @@ done:
     return status;
 }
 
+gf_status gf_folder_add(gf_folder *folder, gf_error *error)
+{
+    gf_publication publication = {.fields = &folder->record.fields, .keep_others = true};
+    return gf_folder_publish(folder, &publication, error);
+}
+
 void gf_folder_close(gf_folder *folder)
 {
     if (folder->locked) {

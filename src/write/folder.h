@@ -37,6 +37,9 @@ gf_status gf_folder_open(gf_folder *folder, const char *path, gf_error *error) G
 gf_status gf_folder_publish(gf_folder *folder, const gf_publication *publication,
                             gf_error *error) GF_CHECKED;
 
+/* Publishes what is staged beside the earlier outputs, and keeps the record's fields. */
+gf_status gf_folder_add(gf_folder *folder, gf_error *error) GF_CHECKED;
+
 /* Discards what was not published. */
 void gf_folder_close(gf_folder *folder);
 

@@ -2,6 +2,7 @@ library_sources += files(
   'fields.c',
   'file.c',
   'folder.c',
+  'outputs.c',
   'path.c',
   'record.c',
 )
