@@ -1,0 +1,257 @@
+#include "cli/arguments.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/config.h"
+#include "core/memory.h"
+#include "core/number.h"
+
+static cli_assignment *find(const cli_arguments *arguments, const char *name)
+{
+    for (int64_t i = 0; i < arguments->assignment_count; i++) {
+        if (strcmp(arguments->assignments[i].name, name) == 0) {
+            return &arguments->assignments[i];
+        }
+    }
+    return NULL;
+}
+
+/* Flags come first, so the file gives way to them. Of repeated flags the last counts, but the
+ * phases' symmetries add up. */
+gf_status cli_assign(cli_arguments *arguments, const char *name, const char *value, int line,
+                     gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_text text = {0};
+    cli_assignment *assignment = find(arguments, name);
+    if (!assignment) {
+        GF_TRY(GF_RESERVE(arguments->assignments, arguments->assignment_capacity,
+                          arguments->assignment_count + 1, error));
+        assignment = &arguments->assignments[arguments->assignment_count++];
+        *assignment = (cli_assignment){.name = name};
+    } else if (line && !assignment->line) {
+        return GF_OK;
+    } else if (strcmp(name, "symmetry") == 0) {
+        gf_text_printf(&text, "%s,", assignment->value);
+    } else if (line) {
+        return GF_FAIL(error, GF_ERROR_ARGUMENT, "%s is already set on line %d", name,
+                       assignment->line);
+    }
+    gf_text_append(&text, value);
+    free(assignment->value);
+    assignment->value = text.bytes;
+    assignment->line = line;
+    status = gf_text_status(&text, error);
+done:
+    return status;
+}
+
+static gf_status find_long_flag(const cli_command *command, const char *word, cli_option *option,
+                                const char **value, gf_error *error)
+{
+    int length = (int)strcspn(word, "=");
+    char name[64];
+    int dashes = word[1] == '-' ? 2 : 1;
+    (void)snprintf(name, sizeof name, "%.*s", length - dashes, word + dashes);
+    *value = word[length] ? word + length + 1 : NULL;
+    if (dashes == 2 && cli_option_named(command, name, option)) {
+        return GF_OK;
+    }
+    const char *meant = cli_option_resembling(command, name);
+    return GF_FAIL(error, GF_ERROR_ARGUMENT, "unknown option '%.*s'%s%s%s", length, word,
+                   meant ? "; did you mean --" : "", meant ? meant : "", meant ? "?" : "");
+}
+
+/* *value becomes the value that is attached to the word, or NULL. A short flag takes none, so that
+ * "-outputs" is a slip and not the folder "utputs". */
+static gf_status find_flag(const cli_command *command, const char *word, cli_option *option,
+                           const char **value, gf_error *error)
+{
+    for (int i = 0; !word[2] && cli_option_at(command, i, option); i++) {
+        if (option->letter == word[1]) {
+            *value = NULL;
+            return GF_OK;
+        }
+    }
+    return find_long_flag(command, word, option, value, error);
+}
+
+/* Takes the flag at words[*at], and leaves *at on the last word used. */
+static gf_status parse_flag(cli_arguments *arguments, int count, char **words, int *at,
+                            gf_error *error)
+{
+    cli_option option;
+    const char *value = NULL;
+    gf_status status = find_flag(arguments->command, words[*at], &option, &value, error);
+    if (status != GF_OK) {
+        return status;
+    }
+    if (!value && option.value_name) {
+        if (*at + 1 == count || strncmp(words[*at + 1], "--", 2) == 0) {
+            return GF_FAIL(error, GF_ERROR_ARGUMENT, "%s needs a value", words[*at]);
+        }
+        value = words[++*at];
+    }
+    return cli_assign(arguments, option.name, value ? value : "yes", 0, error);
+}
+
+static gf_status check_operands(const cli_arguments *arguments, gf_error *error)
+{
+    const cli_command *command = arguments->command;
+    int expected = command->operand != NULL;
+    if (arguments->operand_count < expected) {
+        return GF_FAIL(error, GF_ERROR_ARGUMENT, "%s is missing: grainfit %s %s", command->operand,
+                       command->name, command->usage);
+    }
+    if (arguments->operand_count > expected && !command->many_operands) {
+        return GF_FAIL(error, GF_ERROR_ARGUMENT, "unexpected '%s': grainfit %s %s",
+                       arguments->operands[expected], command->name, command->usage);
+    }
+    for (int i = 0; i < arguments->operand_count; i++) {
+        if (!*arguments->operands[i]) {
+            return GF_FAIL(error, GF_ERROR_ARGUMENT, "%s is empty", command->operand);
+        }
+    }
+    return GF_OK;
+}
+
+static gf_status check_switches(const cli_arguments *arguments, gf_error *error)
+{
+    cli_option option;
+    for (int i = 0; cli_option_at(arguments->command, i, &option); i++) {
+        const char *value = cli_value(arguments, option.name);
+        bool on = false;
+        if (value && !option.value_name && !gf_parse_switch(value, &on)) {
+            return CLI_BAD_VALUE(arguments, option.name, "yes or no", error);
+        }
+    }
+    return GF_OK;
+}
+
+gf_status cli_parse_arguments(cli_arguments *arguments, const cli_command *command, int count,
+                              char **words, gf_error *error)
+{
+    gf_status status = GF_OK;
+    arguments->command = command;
+    for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
+        if (strcmp(words[i], "--help") == 0 || strcmp(words[i], "-h") == 0) {
+            arguments->wants_help = true;
+            return GF_OK;
+        }
+    }
+    GF_TRY(GF_NEW(arguments->operands, count, error));
+    bool flags_ended = false;
+    for (int i = 0; i < count; i++) {
+        if (flags_ended || words[i][0] != '-' || !words[i][1]) {
+            arguments->operands[arguments->operand_count++] = words[i];
+        } else if (strcmp(words[i], "--") == 0) {
+            flags_ended = true;
+        } else {
+            GF_TRY(parse_flag(arguments, count, words, &i, error));
+        }
+    }
+    GF_TRY(check_operands(arguments, error));
+    if (cli_value(arguments, "config")) {
+        GF_TRY(cli_read_config(arguments, cli_value(arguments, "config"), error));
+    }
+    GF_TRY(check_switches(arguments, error));
+done:
+    return status;
+}
+
+void cli_arguments_clear(cli_arguments *arguments)
+{
+    for (int64_t i = 0; i < arguments->assignment_count; i++) {
+        free(arguments->assignments[i].value);
+    }
+    free(arguments->assignments);
+    free(arguments->operands);
+    *arguments = (cli_arguments){0};
+}
+
+const char *cli_value(const cli_arguments *arguments, const char *name)
+{
+    const cli_assignment *assignment = find(arguments, name);
+    return assignment ? assignment->value : NULL;
+}
+
+bool cli_switch(const cli_arguments *arguments, const char *name)
+{
+    const char *value = cli_value(arguments, name);
+    bool on = false;
+    return value && gf_parse_switch(value, &on) && on;
+}
+
+static void add_place(const cli_arguments *arguments, const char *name, gf_error *error)
+{
+    const cli_assignment *assignment = find(arguments, name);
+    if (assignment && assignment->line) {
+        gf_error_prefix(error, "%s: line %d", cli_value(arguments, "config"), assignment->line);
+    } else {
+        gf_error_set(error, "--%s", error->message);
+    }
+}
+
+void cli_explain_value(const cli_arguments *arguments, const char *name, const char *expected,
+                       gf_error *error)
+{
+    gf_error_set(error, "%s cannot be '%.200s': expected %s", name, cli_value(arguments, name),
+                 expected);
+    add_place(arguments, name, error);
+}
+
+gf_status cli_integer(const cli_arguments *arguments, const char *name, int64_t least, int64_t most,
+                      int64_t *value, gf_error *error)
+{
+    const char *text = cli_value(arguments, name);
+    if (!text || (gf_parse_integer(text, value) && *value >= least && *value <= most)) {
+        return GF_OK;
+    }
+    char expected[96];
+    gf_format(expected, sizeof expected, "a whole number from %" PRId64 " to %" PRId64, least,
+              most);
+    return CLI_BAD_VALUE(arguments, name, expected, error);
+}
+
+gf_status cli_real(const cli_arguments *arguments, const char *name, double least, double most,
+                   double *value, gf_error *error)
+{
+    const char *text = cli_value(arguments, name);
+    if (!text || (gf_parse_real(text, value) && *value >= least && *value <= most)) {
+        return GF_OK;
+    }
+    char expected[96];
+    gf_format(expected, sizeof expected, "a number from %g to %g", least, most);
+    return CLI_BAD_VALUE(arguments, name, expected, error);
+}
+
+gf_status cli_choice(const cli_arguments *arguments, const char *name, const char *const *words,
+                     int *value, gf_error *error)
+{
+    const char *text = cli_value(arguments, name);
+    if (!text || (*value = gf_word_index(words, text)) >= 0) {
+        return GF_OK;
+    }
+    gf_text expected = {0};
+    gf_text_append(&expected, "one of ");
+    gf_append_words(&expected, words, ", ");
+    cli_explain_value(arguments, name, gf_text_string(&expected), error);
+    gf_text_free(&expected);
+    return GF_ERROR_ARGUMENT;
+}
+
+gf_status cli_apply_settings(const cli_arguments *arguments, gf_settings *settings, gf_error *error)
+{
+    for (int64_t i = 0; i < arguments->assignment_count; i++) {
+        const cli_assignment *assignment = &arguments->assignments[i];
+        const gf_setting *setting = gf_setting_named(assignment->name);
+        if (setting && arguments->command->takes_setting(setting) &&
+            gf_settings_assign(settings, assignment->name, assignment->value, error) != GF_OK) {
+            add_place(arguments, assignment->name, error);
+            return GF_ERROR_ARGUMENT;
+        }
+    }
+    return GF_OK;
+}

@@ -1,0 +1,73 @@
+#include "cli/batch/batch.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "write/path.h"
+
+void cli_input_clear(cli_input *input)
+{
+    free(input->path);
+    free(input->source);
+    free(input->problem);
+    gf_file_contents_clear(&input->contents);
+    *input = (cli_input){0};
+}
+
+void cli_batch_clear(cli_batch *batch)
+{
+    for (int64_t i = 0; i < batch->input_count; i++) {
+        cli_input_clear(&batch->inputs[i]);
+    }
+    for (int64_t i = 0; i < batch->job_count; i++) {
+        free(batch->jobs[i].folder);
+    }
+    free(batch->inputs);
+    free(batch->jobs);
+    *batch = (cli_batch){0};
+}
+
+static int compare_source(const void *source, const void *input)
+{
+    return strcmp(source, ((const cli_input *)input)->source);
+}
+
+cli_input *cli_batch_find_input(const cli_batch *batch, const char *source)
+{
+    if (!batch->input_count) {
+        return NULL;
+    }
+    return bsearch(source, batch->inputs, (size_t)batch->input_count, sizeof *batch->inputs,
+                   compare_source);
+}
+
+cli_title cli_job_title(const cli_job *job)
+{
+    cli_title title;
+    (void)snprintf(title.text, sizeof title.text, *job->scan_name ? "%s [%s]" : "%s%s",
+                   job->input->path, job->scan_name);
+    return title;
+}
+
+static int64_t shard_of(const cli_job *job, int64_t shard_count)
+{
+    char name[PATH_MAX + GF_NAME_SIZE];
+    (void)snprintf(name, sizeof name, "%s/%s", job->input->relative, job->scan_name);
+    gf_checksum checksum = gf_checksum_bytes(name, strlen(name));
+    checksum.hex[15] = '\0'; /* 60 bits */
+    return 1 + strtoll(checksum.hex, NULL, 16) % shard_count;
+}
+
+void cli_batch_keep_shard(cli_batch *batch)
+{
+    int64_t kept = 0;
+    for (int64_t i = 0; i < batch->job_count; i++) {
+        if (!batch->shard_count || shard_of(&batch->jobs[i], batch->shard_count) == batch->shard) {
+            batch->jobs[kept++] = batch->jobs[i];
+        } else {
+            free(batch->jobs[i].folder);
+        }
+    }
+    batch->job_count = kept;
+}

@@ -1,0 +1,259 @@
+#include "cli/batch/inputs.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/batch/labels.h"
+#include "cli/batch/walk.h"
+#include "cli/console.h"
+#include "cli/workers.h"
+#include "core/memory.h"
+
+typedef struct search {
+    cli_batch *batch;
+    const char *root; /* the folder that was named; NULL for a file */
+} search;
+
+/* Links among the folders are resolved, but not the file itself: a link is an input by its own
+ * name. */
+static gf_status find_source(const char *path, gf_path *source, gf_error *error)
+{
+    gf_path folder = gf_path_folder(path);
+    gf_path resolved;
+    return realpath(folder.text, resolved.text)
+               ? gf_path_join(source, resolved.text, gf_path_name(path), error)
+               : gf_path_join(source, path, "", error);
+}
+
+static gf_status add_input(void *context, const char *path, gf_error *error)
+{
+    gf_status status = GF_OK;
+    const search *from = context;
+    cli_batch *batch = from->batch;
+    gf_path source;
+    GF_TRY(find_source(path, &source, error));
+    GF_TRY(GF_RESERVE(batch->inputs, batch->input_capacity, batch->input_count + 1, error));
+    cli_input *input = &batch->inputs[batch->input_count++];
+    *input = (cli_input){.path = strdup(path), .source = strdup(source.text), .named = !from->root};
+    GF_TRY(input->path && input->source ? GF_OK : GF_OUT_OF_MEMORY(error));
+    input->relative = from->root ? cli_path_below(from->root, input->path) : "";
+    if (!*input->relative) {
+        input->relative = gf_path_name(input->path);
+    }
+    struct stat found;
+    if (stat(path, &found) == 0) {
+        input->size = found.st_size;
+        input->device = found.st_dev;
+        input->inode = found.st_ino;
+    }
+done:
+    return status;
+}
+
+static bool set_problem(cli_input *input, const char *problem)
+{
+    input->contents = (gf_file_contents){.kind = GF_FILE_SCAN, .scan_count = 1};
+    input->problem = strdup(problem);
+    return input->problem;
+}
+
+static gf_status add_unreadable(void *context, const char *path, int cause, gf_error *error)
+{
+    cli_batch *batch = ((search *)context)->batch;
+    gf_error problem;
+    gf_error_set(&problem, "cannot search the folder: %s", strerror(cause));
+    gf_status status = add_input(context, path, error);
+    if (status == GF_OK && !set_problem(&batch->inputs[batch->input_count - 1], problem.message)) {
+        status = GF_OUT_OF_MEMORY(error);
+    }
+    return status;
+}
+
+static gf_status add_path(cli_batch *batch, const char *path, gf_error *error)
+{
+    struct stat found;
+    if (stat(path, &found) != 0 || !S_ISDIR(found.st_mode)) {
+        return add_input(&(search){batch, NULL}, path, error);
+    }
+    cli_walk walk = {.context = &(search){batch, path},
+                     .avoided = batch->output,
+                     .visit_file = add_input,
+                     .visit_unreadable = add_unreadable};
+    return cli_walk_folder(&walk, path, error);
+}
+
+/* The spellings of one file are ordered too, so that the order of the arguments does not matter. */
+static int compare_inputs(const void *first, const void *second)
+{
+    const cli_input *a = first;
+    const cli_input *b = second;
+    int order = strcmp(a->source, b->source);
+    return order ? order : (int)strlen(b->relative) - (int)strlen(a->relative);
+}
+
+static void sort_and_merge(cli_batch *batch)
+{
+    if (!batch->input_count) {
+        return;
+    }
+    qsort(batch->inputs, (size_t)batch->input_count, sizeof *batch->inputs, compare_inputs);
+    int64_t kept = 1;
+    for (int64_t i = 1; i < batch->input_count; i++) {
+        cli_input *last = &batch->inputs[kept - 1];
+        if (strcmp(last->source, batch->inputs[i].source) == 0) {
+            last->named |= batch->inputs[i].named;
+            cli_input_clear(&batch->inputs[i]);
+        } else {
+            batch->inputs[kept++] = batch->inputs[i];
+        }
+    }
+    batch->input_count = kept;
+}
+
+/* The reply is one byte for the kind of file, and then the array of names if there is one. */
+static gf_status look_inside(void *context, int64_t task, const gf_progress *progress,
+                             gf_text *reply, gf_error *error)
+{
+    (void)progress;
+    const cli_batch *batch = context;
+    gf_file_contents contents = {0};
+    gf_status status =
+        gf_read_contents(batch->inputs[task].path, &batch->settings, &contents, error);
+    gf_text_append_bytes(reply, &(char){(char)contents.kind}, 1);
+    if (contents.scan_names) {
+        gf_text_append_bytes(reply, contents.scan_names,
+                             (size_t)contents.scan_count * sizeof *contents.scan_names);
+    }
+    gf_file_contents_clear(&contents);
+    return status;
+}
+
+/* Without memory, the input is left with no scans. */
+static void note_contents(void *context, int64_t task, gf_status status, const gf_text *reply,
+                          const gf_error *error)
+{
+    cli_input *input = &((cli_batch *)context)->inputs[task];
+    gf_file_contents *contents = &input->contents;
+    if (input->problem) {
+        return;
+    }
+    if (status != GF_OK) {
+        bool noted = set_problem(input, error->message);
+        contents->scan_count = noted;
+        return;
+    }
+    size_t size = (size_t)reply->length - 1;
+    *contents = (gf_file_contents){.kind = (gf_file_kind)reply->bytes[0], .scan_count = !size};
+    if (size && (contents->scan_names = malloc(size))) {
+        memcpy(contents->scan_names, reply->bytes + 1, size);
+        contents->scan_count = (int)(size / sizeof *contents->scan_names);
+    }
+}
+
+static void show_search(void *context, const cli_activity *activities, int count)
+{
+    enum { FILES_PER_UPDATE = 200 };
+    const cli_batch *batch = context;
+    for (int i = 0; i < count; i++) {
+        if (activities[i].task > 0 && activities[i].task % FILES_PER_UPDATE == 0 && !batch->quiet &&
+            cli_terminal_width()) {
+            char line[32];
+            (void)snprintf(line, sizeof line, "searching %3d%%",
+                           (int)(100 * activities[i].task / batch->input_count));
+            cli_show_status(line);
+        }
+    }
+}
+
+static const char *scan_name_of(const cli_input *input, int index)
+{
+    return input->contents.scan_names ? input->contents.scan_names[index] : "";
+}
+
+/* A label file may look like a scan, as a grain file or a table does. */
+static void pass_over_labels_of(const cli_batch *batch, const cli_input *input, int scan_index)
+{
+    gf_settings settings = batch->settings;
+    gf_path path;
+    gf_path source;
+    if (cli_expand_labels(&settings, input->path, scan_name_of(input, scan_index), NULL) == GF_OK &&
+        gf_read_label_path(&settings, path.text, sizeof path.text) &&
+        find_source(path.text, &source, NULL) == GF_OK) {
+        cli_input *labels = cli_batch_find_input(batch, source.text);
+        if (labels && labels != input) {
+            labels->contents.kind = GF_FILE_OTHER;
+        }
+    }
+}
+
+static bool has_partner_among_inputs(const cli_batch *batch, const cli_input *companion)
+{
+    static const char *const extensions[] = {".cpr", ".CPR", ".Cpr"};
+    int stem = (int)(gf_path_extension(companion->source) - companion->source);
+    for (size_t i = 0; i < GF_COUNT_OF(extensions); i++) {
+        gf_path partner;
+        (void)snprintf(partner.text, sizeof partner.text, "%.*s%s", stem, companion->source,
+                       extensions[i]);
+        if (cli_batch_find_input(batch, partner.text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_wanted(const cli_batch *batch, const cli_input *input)
+{
+    if (input->contents.kind == GF_FILE_COMPANION) {
+        return !has_partner_among_inputs(batch, input);
+    }
+    return input->named || input->contents.kind == GF_FILE_SCAN;
+}
+
+static cli_job job_of(const cli_input *input, int scan_index)
+{
+    cli_job job = {input, scan_index, scan_name_of(input, scan_index)};
+    char identity[PATH_MAX + GF_NAME_SIZE + 16];
+    (void)snprintf(identity, sizeof identity, "%s\n%d %s", input->source, scan_index,
+                   job.scan_name);
+    job.key = gf_checksum_bytes(identity, strlen(identity));
+    return job;
+}
+
+static gf_status make_jobs(cli_batch *batch, gf_error *error)
+{
+    gf_status status = GF_OK;
+    int64_t most = 0;
+    for (const cli_input *input = batch->inputs; input < batch->inputs + batch->input_count;
+         input++) {
+        GF_TRY(input->contents.scan_count ? GF_OK : GF_OUT_OF_MEMORY(error));
+        most += input->contents.scan_count;
+        for (int i = 0; i < input->contents.scan_count && is_wanted(batch, input); i++) {
+            pass_over_labels_of(batch, input, i);
+        }
+    }
+    GF_TRY(GF_NEW(batch->jobs, most, error));
+    for (const cli_input *input = batch->inputs; input < batch->inputs + batch->input_count;
+         input++) {
+        for (int i = 0; i < input->contents.scan_count && is_wanted(batch, input); i++) {
+            batch->jobs[batch->job_count++] = job_of(input, i);
+        }
+    }
+done:
+    return status;
+}
+
+gf_status cli_find_jobs(cli_batch *batch, const char *const *paths, int count, gf_error *error)
+{
+    gf_status status = GF_OK;
+    for (int i = 0; i < count; i++) {
+        GF_TRY(add_path(batch, paths[i], error));
+    }
+    sort_and_merge(batch);
+    cli_tasks tasks = {batch, look_inside, note_contents, show_search};
+    GF_TRY(cli_run_tasks(&tasks, 0, batch->input_count, batch->threads, batch->threads, error));
+    if (batch->input_count) {
+        GF_TRY(make_jobs(batch, error));
+    }
+done:
+    return status;
+}

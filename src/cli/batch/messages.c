@@ -1,0 +1,120 @@
+#include "cli/batch/messages.h"
+
+#include <string.h>
+
+#include "cli/console.h"
+#include "core/number.h"
+#include "grains/result.h"
+#include "write/fields.h"
+#include "write/path.h"
+
+static gf_path folder_of(const cli_batch *batch, const cli_job *job)
+{
+    gf_path path;
+    return gf_path_join(&path, batch->output, job->folder, NULL) == GF_OK ? path : (gf_path){"?"};
+}
+
+static void tell_details(const gf_text *reply, const char *folder)
+{
+    cli_say(CLI_PLAIN, "  read      ", "%s, %s", gf_fields_get(reply, "format"),
+            gf_fields_get(reply, "grid"));
+    cli_say(CLI_PLAIN, "  points    ", "%s, %.1f%% unindexed", gf_fields_get(reply, "points"),
+            100 * (1 - gf_fields_number(reply, "indexed_share")));
+    cli_say(CLI_PLAIN, "  phases    ", "%s", gf_fields_get(reply, "phases"));
+    cli_say(CLI_PLAIN, "  labels    ", "%s", gf_fields_get(reply, "labels"));
+    gf_text verdicts = {0};
+    for (int i = 1; i <= GF_VERDICT_COUNT; i++) {
+        const char *name = gf_verdict_names[i % GF_VERDICT_COUNT]; /* "untested" last */
+        if (gf_fields_number(reply, name) > 0) {
+            gf_text_printf(&verdicts, "%s%s %s", verdicts.length ? ", " : ": ",
+                           gf_fields_get(reply, name), name);
+        }
+    }
+    cli_say(CLI_PLAIN, "  regions   ", "%s%s", gf_fields_get(reply, "regions"),
+            gf_text_string(&verdicts));
+    gf_text_free(&verdicts);
+    gf_text medians = {0};
+    if (*gf_fields_get(reply, "median_diameter_um")) {
+        gf_text_printf(&medians, ", median diameter %.4g um",
+                       gf_fields_number(reply, "median_diameter_um"));
+    }
+    if (*gf_fields_get(reply, "median_kappa")) {
+        gf_text_printf(&medians, ", median kappa %.3g", gf_fields_number(reply, "median_kappa"));
+    }
+    cli_say(CLI_PLAIN, "  grains    ", "%s%s", gf_fields_get(reply, "grains"),
+            gf_text_string(&medians));
+    gf_text_free(&medians);
+    cli_say(CLI_PLAIN, "  outputs   ", "%s", folder);
+}
+
+void cli_tell_success(const cli_batch *batch, const cli_job *job, const gf_text *reply)
+{
+    cli_title title = cli_job_title(job);
+    gf_path folder = folder_of(batch, job);
+    bool alone = batch->job_count == 1 && !batch->shard_count;
+    if (!*gf_fields_get(reply, "redone")) {
+        cli_say(CLI_PLAIN, "skipped ", "%s: %s is up to date%s", title.text, folder.text,
+                alone ? "; --force does it again" : "");
+        return;
+    }
+    if (alone) {
+        cli_say(CLI_GOOD, "ok ", "%s (%.2f s)", title.text, gf_fields_number(reply, "seconds"));
+        tell_details(reply, folder.text);
+    } else {
+        cli_say(CLI_GOOD, "ok      ", "%s: %s points, %.1f%% unindexed, %s grain%s, %.2f s -> %s",
+                title.text, gf_fields_get(reply, "points"),
+                100 * (1 - gf_fields_number(reply, "indexed_share")),
+                gf_fields_get(reply, "grains"),
+                cli_plural((int64_t)gf_fields_number(reply, "grains")),
+                gf_fields_number(reply, "seconds"), folder.text);
+    }
+    cli_warn(alone ? NULL : title.text, gf_fields_get(reply, "warnings"));
+    cli_warn(folder.text, gf_fields_get(reply, "notes"));
+}
+
+const char *cli_reason_of(const cli_job *job, const gf_error *error)
+{
+    size_t length = strlen(job->input->path);
+    bool prefixed = strncmp(error->message, job->input->path, length) == 0 &&
+                    strncmp(error->message + length, ": ", 2) == 0;
+    return prefixed ? error->message + length + 2 : error->message;
+}
+
+void cli_tell_failure(const cli_job *job, const char *reason)
+{
+    cli_title title = cli_job_title(job);
+    cli_say(CLI_BAD, "failed  ", "%s: %s", title.text, reason);
+}
+
+gf_status cli_tell_timings(const cli_job *job, const gf_text *reply, gf_error *error)
+{
+    static const char *const prefixes[] = {"time.", "write."};
+    gf_text lines = {0};
+    for (size_t i = 0; i < GF_COUNT_OF(prefixes); i++) {
+        size_t length = strlen(prefixes[i]);
+        for (gf_field field = {0}; gf_fields_next(reply, &field);) {
+            if (strncmp(field.key, prefixes[i], length) == 0) {
+                gf_text_printf(&lines, "timing\t%s\t%.4f\t", i ? field.key : field.key + length,
+                               gf_strtod(field.value, NULL));
+                cli_append_line(&lines, "%s", job->folder);
+            }
+        }
+    }
+    gf_status status = cli_answer(&lines, error);
+    gf_text_free(&lines);
+    return status;
+}
+
+gf_status cli_tell_plan(const cli_batch *batch, const cli_job *job, const gf_text *reply,
+                        gf_error *error)
+{
+    cli_title title = cli_job_title(job);
+    gf_path folder = folder_of(batch, job);
+    const char *reason = gf_fields_get(reply, "redone");
+    gf_text line = {0};
+    cli_append_line(&line, "%s %s -> %s (%s)", *reason ? "run " : "skip", title.text, folder.text,
+                    *reason ? reason : "up to date");
+    gf_status status = cli_answer(&line, error);
+    gf_text_free(&line);
+    return status;
+}

@@ -1,0 +1,19 @@
+/* A batch's summary.csv and index.html. They are always made from what the output folder holds, so
+ * they cover earlier runs and other shards too. */
+#ifndef CLI_BATCH_SUMMARY_H
+#define CLI_BATCH_SUMMARY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "core/status.h"
+
+typedef struct cli_summary_counts {
+    int64_t rows, failed;
+} cli_summary_counts;
+
+/* Also cleans up after killed runs. GF_ERROR_INPUT if the folder has no result and no failure. */
+gf_status cli_rebuild_summary(const char *output, bool quiet, cli_summary_counts *counts,
+                              gf_error *error) GF_CHECKED;
+
+#endif

@@ -1,0 +1,117 @@
+#include "cli/console.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { USUAL_WIDTH = 80, LONGEST_LINE = 16384 };
+
+static bool status_is_shown;
+
+/* C0, delete, C1, and the marks that reorder text: U+202A to U+202E and U+2066 to U+2069. */
+static bool is_control(const char *character, int length)
+{
+    const unsigned char *byte = (const unsigned char *)character;
+    if (length == 3 && byte[0] == 0xE2) {
+        return (byte[1] == 0x80 && byte[2] >= 0xAA && byte[2] <= 0xAE) ||
+               (byte[1] == 0x81 && byte[2] >= 0xA6 && byte[2] <= 0xA9);
+    }
+    return byte[0] < ' ' || byte[0] == 0x7F || (length == 2 && byte[0] == 0xC2 && byte[1] < 0xA0);
+}
+
+void cli_append_harmless(gf_text *text, const char *string)
+{
+    while (*string) {
+        int length = gf_utf8_length(string);
+        if (length && !is_control(string, length)) {
+            gf_text_append_bytes(text, string, (size_t)length);
+            string += length;
+        } else {
+            gf_text_printf(text, "\\x%02x", (unsigned char)*string++);
+        }
+    }
+}
+
+GF_PRINTF(2, 0) static void append_line(gf_text *text, const char *format, va_list arguments)
+{
+    char line[LONGEST_LINE];
+    (void)vsnprintf(line, sizeof line, format, arguments);
+    cli_append_harmless(text, line);
+    gf_text_append(text, "\n");
+}
+
+void cli_append_line(gf_text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    append_line(text, format, arguments);
+    va_end(arguments);
+}
+
+int cli_terminal_width(void)
+{
+    const char *terminal = getenv("TERM");
+    if (!isatty(STDERR_FILENO) || (terminal && strcmp(terminal, "dumb") == 0)) {
+        return 0;
+    }
+    struct winsize size = {0};
+    bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+    return known ? size.ws_col : USUAL_WIDTH;
+}
+
+static bool uses_colour(void)
+{
+    const char *refusal = getenv("NO_COLOR");
+    return !(refusal && *refusal) && cli_terminal_width() > 0;
+}
+
+void cli_show_status(const char *line)
+{
+    if (*line || status_is_shown) {
+        (void)fprintf(stderr, "\r%s\033[K", line);
+    }
+    status_is_shown = *line;
+}
+
+void cli_say(cli_tone tone, const char *label, const char *format, ...)
+{
+    static const int colours[] = {[CLI_GOOD] = 32, [CLI_WARNING] = 33, [CLI_BAD] = 31};
+    gf_text line = {0};
+    if (tone != CLI_PLAIN && uses_colour()) {
+        gf_text_printf(&line, "\033[%dm%s\033[0m", colours[tone], label);
+    } else {
+        gf_text_append(&line, label);
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    append_line(&line, format, arguments);
+    va_end(arguments);
+    cli_show_status("");
+    /* In one piece, so that shards that share a log do not mix their lines. */
+    (void)fputs(line.failed ? "grainfit: out of memory\n" : gf_text_string(&line), stderr);
+    gf_text_free(&line);
+}
+
+void cli_warn(const char *subject, const char *lines)
+{
+    while (*lines) {
+        int length = (int)strcspn(lines, "\n");
+        cli_say(CLI_WARNING, "warning ", "%s%s%.*s", subject ? subject : "", subject ? ": " : "",
+                length, lines);
+        lines += length + (lines[length] == '\n');
+    }
+}
+
+gf_status cli_answer(const gf_text *text, gf_error *error)
+{
+    cli_show_status("");
+    if (!text->failed && (fputs(gf_text_string(text), stdout) == EOF || fflush(stdout) != 0)) {
+        return GF_FAIL(error, GF_ERROR_OUTPUT, "cannot write to standard output: %s",
+                       strerror(errno));
+    }
+    return gf_text_status(text, error);
+}

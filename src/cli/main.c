@@ -1,0 +1,91 @@
+#include <signal.h>
+#include <string.h>
+
+#include "cli/arguments.h"
+#include "cli/console.h"
+#include "cli/help.h"
+#include "cli/spelling.h"
+#include "cli/workers.h"
+
+static const cli_command *const commands[] = {
+    &cli_run_command,
+    &cli_info_command,
+    &cli_summarize_command,
+    NULL,
+};
+
+static gf_status find_command(const char *name, const cli_command **command, gf_error *error)
+{
+    cli_guess guess = {.typed = name};
+    for (int i = 0; commands[i]; i++) {
+        if (strcmp(commands[i]->name, name) == 0) {
+            *command = commands[i];
+            return GF_OK;
+        }
+        cli_guess_consider(&guess, commands[i]->name);
+    }
+    if (guess.best) {
+        return GF_FAIL(error, GF_ERROR_ARGUMENT, "unknown command '%s'; did you mean %s?", name,
+                       guess.best);
+    }
+    return GF_FAIL(error, GF_ERROR_ARGUMENT,
+                   "unknown command '%s'; to process a scan, use: grainfit run SCAN -o DIR", name);
+}
+
+static bool asks_for_help(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0;
+}
+
+/* `words` follow the program's name. *command is set as soon as it is known. */
+static gf_status dispatch(int count, char **words, const cli_command **command, gf_error *error)
+{
+    gf_status status = GF_OK;
+    cli_arguments arguments = {0};
+    gf_text answer = {0};
+    if (count < 1) {
+        status = GF_FAIL(error, GF_ERROR_ARGUMENT,
+                         "no command given; to process a scan, use: grainfit run SCAN -o DIR");
+    } else if (strcmp(words[0], "--version") == 0) {
+        gf_text_printf(&answer, "grainfit %s\n", gf_version());
+    } else if (asks_for_help(words[0]) && count == 1) {
+        cli_describe_program(commands, &answer);
+    } else if (asks_for_help(words[0])) {
+        GF_TRY(find_command(words[1], command, error));
+        cli_describe_command(*command, &answer);
+    } else {
+        GF_TRY(find_command(words[0], command, error));
+        GF_TRY(cli_parse_arguments(&arguments, *command, count - 1, words + 1, error));
+        if (arguments.wants_help) {
+            cli_describe_command(*command, &answer);
+        } else {
+            GF_TRY((*command)->run(&arguments, error));
+        }
+    }
+    if (answer.length || answer.failed) {
+        status = cli_answer(&answer, error);
+    }
+done:
+    gf_text_free(&answer);
+    cli_arguments_clear(&arguments);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    /* A limit on file size is then a failed write like any other. */
+    (void)signal(SIGXFSZ, SIG_IGN);
+    const cli_command *command = NULL;
+    gf_error error = {""};
+    gf_status status = dispatch(argc - 1, argv + 1, &command, &error);
+    if (status != GF_OK && *error.message) {
+        cli_say(CLI_BAD, "grainfit: ", "%s", error.message);
+    }
+    if (status == GF_ERROR_ARGUMENT) {
+        cli_say(CLI_PLAIN, "", "See 'grainfit %s%s--help'.", command ? command->name : "",
+                command ? " " : "");
+        return CLI_WRONG_USAGE;
+    }
+    cli_exit_if_interrupted();
+    return status == GF_OK ? CLI_DONE : CLI_FAILED;
+}
