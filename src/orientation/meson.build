@@ -1,5 +1,6 @@
 library_sources += files(
   'crystal.c',
+  'csl.c',
   'euler.c',
   'symmetry.c',
 )

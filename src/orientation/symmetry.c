@@ -97,3 +97,24 @@ double gf_misorientation_angle(const gf_symmetry *symmetry, gf_quat a, gf_quat b
 {
     return gf_quat_angle(gf_misorientation(symmetry, a, b));
 }
+
+gf_vector gf_misorientation_axis(const gf_symmetry *symmetry, gf_quat misorientation)
+{
+    const gf_vector preferred = {1e-3, 1e-6, 1};
+    const double rounding = 1e-12;
+    gf_vector axis = gf_quat_vector(misorientation);
+    gf_vector best = {NAN, NAN, NAN};
+    if (!(gf_vector_dot(axis, axis) > rounding * rounding)) {
+        return best;
+    }
+    double best_dot = 0;
+    for (int i = 0; i < symmetry->count; i++) {
+        gf_vector equivalent = gf_quat_rotate(symmetry->operators[i], axis);
+        double dot = gf_vector_dot(equivalent, preferred);
+        if (!i || fabs(dot) > fabs(best_dot)) {
+            best = equivalent;
+            best_dot = dot;
+        }
+    }
+    return gf_vector_unit(best_dot < 0 ? (gf_vector){-best.x, -best.y, -best.z} : best);
+}

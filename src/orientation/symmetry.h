@@ -34,4 +34,8 @@ gf_quat gf_misorientation(const gf_symmetry *symmetry, gf_quat a, gf_quat b);
 /* Its angle in radians. */
 double gf_misorientation_angle(const gf_symmetry *symmetry, gf_quat a, gf_quat b);
 
+/* The unit axis of a misorientation, as the one of its equivalents (either sense) that lies nearest
+ * to Z, then X, then Y: z >= x >= y >= 0 in class m-3m. NaN if there is no turn. */
+gf_vector gf_misorientation_axis(const gf_symmetry *symmetry, gf_quat misorientation);
+
 #endif
