@@ -1,0 +1,214 @@
+#include "grains/analyse.h"
+
+#include <omp.h>
+
+#include "core/memory.h"
+#include "grains/fit_region.h"
+#include "grains/measure.h"
+#include "grains/regions.h"
+
+/* Regions are handed to threads in batches of about this many points. */
+enum { BATCH_POINTS = 1 << 12 };
+
+/* The fitting of all regions. `status` is the first failure, which stops the rest. */
+typedef struct fitting {
+    const gf_analysis *analysis;
+    gf_groups regions; /* points by region id */
+    gf_region_worker *workers;
+    int worker_count;
+    const gf_progress *progress;
+    int64_t points_done;
+    omp_lock_t lock;
+    gf_status status;
+    gf_error *error;
+} fitting;
+
+static gf_status find_regions(const gf_analysis *analysis, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_result *result = analysis->result;
+    GF_TRY(gf_result_set_orientations(result, analysis->kernels, error));
+    GF_TRY(GF_NEW(result->region_id, gf_grid_size(&result->scan.grid), error));
+    GF_TRY(result->scan.labels ? gf_regions_by_labels(result, error)
+                               : gf_regions_by_segmentation(analysis, error));
+done:
+    return status;
+}
+
+/* Fits those of the regions first to end - 1 that are large, or those that are not. */
+static void fit_batch(fitting *job, int32_t first, int32_t end, bool large, int worker)
+{
+    const gf_groups *regions = &job->regions;
+    gf_error error = {""};
+    omp_set_lock(&job->lock);
+    gf_status status = job->status;
+    omp_unset_lock(&job->lock);
+    int64_t point_count = 0;
+    for (int32_t id = first; id < end && status == GF_OK; id++) {
+        int32_t size = gf_group_size(regions, id);
+        if ((size >= GF_PARALLEL_POINTS) == large) {
+            status = gf_fit_region(job->analysis, id, gf_group_members(regions, id), size,
+                                   &job->workers[worker], &error);
+            point_count += size;
+        }
+    }
+    omp_set_lock(&job->lock);
+    if (job->status == GF_OK && status != GF_OK) {
+        job->status = GF_FAIL(job->error, status, "%s", error.message);
+    } else if (job->status == GF_OK && point_count) {
+        job->points_done += point_count;
+        int64_t total = regions->start[job->analysis->result->region_count + 1] - regions->start[1];
+        job->status = gf_progress_report(job->progress, GF_STAGE_FIT,
+                                         (double)job->points_done / (double)total, job->error);
+    }
+    omp_unset_lock(&job->lock);
+}
+
+/* A large region shares its own loops among the threads; the others take one thread each. */
+static gf_status fit_regions(fitting *job, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_result *result = job->analysis->result;
+    int64_t size = gf_grid_size(&result->scan.grid);
+    int32_t *batch_start = NULL;
+    GF_TRY(GF_NEW_ZEROED(result->grain_id, size, error));
+    GF_TRY(GF_NEW_ZEROED(result->outlier, size, error));
+    GF_TRY(GF_NEW(result->regions, result->region_count, error));
+    GF_TRY(GF_NEW(batch_start, size / BATCH_POINTS + 2, error));
+    GF_TRY(gf_groups_sort(&job->regions, result->region_id, size, result->region_count + 1, error));
+
+    int64_t batch_count = 0;
+    const int32_t *start = job->regions.start;
+    for (int32_t id = 1; id <= result->region_count; id++) {
+        if (gf_group_size(&job->regions, id) >= GF_PARALLEL_POINTS) {
+            fit_batch(job, id, id + 1, true, 0);
+        }
+        if (id == 1 || start[id] - start[batch_start[batch_count - 1]] >= BATCH_POINTS) {
+            batch_start[batch_count++] = id;
+        }
+    }
+    batch_start[batch_count] = (int32_t)result->region_count + 1;
+#pragma omp parallel for schedule(dynamic) num_threads(job->worker_count)
+    for (int64_t batch = 0; batch < batch_count; batch++) {
+        fit_batch(job, batch_start[batch], batch_start[batch + 1], false, omp_get_thread_num());
+    }
+    status = job->status;
+done:
+    free(batch_start);
+    gf_groups_free(&job->regions);
+    return status;
+}
+
+static gf_grain grain_of_part(const gf_fitted_part *part, int32_t id, int32_t phase)
+{
+    return (gf_grain){.id = id,
+                      .region_id = part->region_id,
+                      .phase = phase,
+                      .n_points = part->n_points,
+                      .n_outliers = part->n_outliers,
+                      .mean_quaternion = part->fit.mean,
+                      .mean_euler = gf_euler_from_quat(part->fit.mean),
+                      .kappa = part->fit.kappa,
+                      .spread_deg = part->fit.spread / GF_DEGREE,
+                      .confidence_deg = part->fit.confidence / GF_DEGREE};
+}
+
+/* Grains are numbered by region and then part, whichever thread fitted them. `first_id` is by
+ * region id, and becomes the id of that region's part 0. */
+static gf_status number_grains(const fitting *job, int32_t *first_id, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_result *result = job->analysis->result;
+    first_id[0] = 0;
+    for (int64_t i = 0; i < result->region_count; i++) {
+        first_id[i + 1] = (int32_t)result->grain_count + 1;
+        result->grain_count += result->regions[i].n_grains;
+    }
+    GF_TRY(GF_NEW(result->grains, result->grain_count, error));
+    int64_t size = gf_grid_size(&result->scan.grid);
+#pragma omp parallel
+    {
+        for (int w = 0; w < job->worker_count; w++) {
+#pragma omp for schedule(static) nowait
+            for (int64_t i = 0; i < job->workers[w].fitted_count; i++) {
+                const gf_fitted_part *part = &job->workers[w].fitted[i];
+                int32_t id = first_id[part->region_id] + part->part;
+                result->grains[id - 1] =
+                    grain_of_part(part, id, result->regions[part->region_id - 1].phase);
+            }
+        }
+#pragma omp for schedule(static)
+        for (int64_t i = 0; i < size; i++) {
+            result->grain_id[i] += first_id[result->region_id[i]];
+        }
+    }
+done:
+    return status;
+}
+
+static int compare_boundaries(const void *a, const void *b)
+{
+    const gf_boundary *first = a;
+    const gf_boundary *second = b;
+    return first->grain_a != second->grain_a ? first->grain_a - second->grain_a
+                                             : first->grain_b - second->grain_b;
+}
+
+static void record_cuts(const fitting *job, const int32_t *first_id)
+{
+    gf_result *result = job->analysis->result;
+    for (int w = 0; w < job->worker_count; w++) {
+        for (int64_t i = 0; i < job->workers[w].cut_count; i++) {
+            const gf_cut *cut = &job->workers[w].cuts[i].cut;
+            int32_t first = first_id[job->workers[w].cuts[i].region_id];
+            gf_boundary key = {.grain_a = first + cut->a, .grain_b = first + cut->b};
+            gf_boundary *row = bsearch(&key, result->boundaries, (size_t)result->boundary_count,
+                                       sizeof key, compare_boundaries);
+            if (row) {
+                row->jump_deg = cut->jump_deg;
+                row->evidence = cut->evidence;
+            }
+        }
+    }
+}
+
+gf_status gf_analyse_scan(gf_result *result, const gf_progress *progress, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_analysis analysis = {.result = result};
+    fitting job = {.analysis = &analysis, .progress = progress, .error = error};
+    int32_t *first_id = NULL;
+    omp_init_lock(&job.lock);
+    GF_TRY(gf_kernels_select(result->settings.isa, &analysis.kernels, error));
+    GF_TRY(GF_NEW(analysis.symmetries, result->scan.phase_count + 1, error));
+    for (int phase = 0; phase <= result->scan.phase_count; phase++) {
+        gf_crystal none = gf_crystal_of_class(GF_LAUE_UNKNOWN);
+        analysis.symmetries[phase] =
+            gf_symmetry_of(phase ? &result->scan.phases[phase - 1].crystal : &none);
+    }
+    GF_TRY(GF_NEW_ZEROED(job.workers, omp_get_max_threads(), error));
+    job.worker_count = omp_get_max_threads();
+
+    GF_TRY(gf_progress_report(progress, GF_STAGE_SEGMENT, 0, error));
+    GF_TRY(find_regions(&analysis, error));
+
+    GF_TRY(gf_progress_report(progress, GF_STAGE_FIT, 0, error));
+    GF_TRY(fit_regions(&job, error));
+    GF_TRY(GF_NEW(first_id, result->region_count + 1, error));
+    GF_TRY(number_grains(&job, first_id, error));
+
+    GF_TRY(gf_progress_report(progress, GF_STAGE_MEASURE, 0, error));
+    GF_TRY(gf_measure_shapes(result, error));
+    GF_TRY(gf_measure_deviations(&analysis, error));
+    GF_TRY(gf_measure_boundaries(&analysis, error));
+    record_cuts(&job, first_id);
+done:
+    for (int w = 0; w < job.worker_count; w++) {
+        gf_region_worker_free(&job.workers[w]);
+    }
+    omp_destroy_lock(&job.lock);
+    free(job.workers);
+    free(first_id);
+    free(analysis.symmetries);
+    return status;
+}

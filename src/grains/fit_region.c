@@ -1,0 +1,197 @@
+#include "grains/fit_region.h"
+
+#include "core/memory.h"
+
+void gf_region_worker_free(gf_region_worker *worker)
+{
+    gf_fitter_free(worker->fitter);
+    gf_sample_free(&worker->sample);
+    gf_sample_free(&worker->subset);
+    gf_partition_free(&worker->partition);
+    gf_groups_free(&worker->parts);
+    free(worker->fitted);
+    free(worker->cuts);
+    *worker = (gf_region_worker){0};
+}
+
+static gf_region blank_region(const gf_scan *scan, int32_t id, int32_t first_point, int32_t count)
+{
+    gf_region region = {.id = id,
+                        .label = scan->labels ? scan->labels[first_point] : id,
+                        .phase = scan->phase[first_point],
+                        .verdict = GF_VERDICT_UNTESTED,
+                        .n_points = count,
+                        .glrt_statistic = NAN,
+                        .p_value = NAN,
+                        .p_wilks = NAN,
+                        .jump_deg = NAN,
+                        .evidence = NAN,
+                        .outlier_angle_deg = NAN,
+                        .outlier_axis = {NAN, NAN, NAN}};
+    for (int c = 0; c < GF_MAX_COMPONENTS; c++) {
+        region.mixture_weight[c] = region.mixture_kappa[c] = NAN;
+        region.mixture_mean_quaternion[c] = GF_QUAT_NAN;
+    }
+    return region;
+}
+
+static gf_status gather(gf_float_quats orientations, const int32_t *points, int32_t count,
+                        gf_sample *sample, gf_error *error)
+{
+    gf_status status = GF_OK;
+    GF_TRY(gf_sample_resize(sample, count, error));
+    for (int32_t i = 0; i < count; i++) {
+        gf_quat q = gf_float_quats_at(orientations, points[i]);
+        /* One Newton step for 1 / sqrt squares the error of 1e-7. */
+        gf_sample_set(sample, i, gf_quat_scale(q, 1.5 - 0.5 * gf_quat_dot(q, q)));
+    }
+done:
+    return status;
+}
+
+static void record_test(const gf_glrt *glrt, gf_region *region)
+{
+    region->verdict = GF_VERDICT_SINGLE;
+    region->glrt_statistic = glrt->statistic;
+    region->p_value = glrt->p_value;
+    region->p_wilks = glrt->p_wilks;
+    for (int c = 0; c < glrt->component_count; c++) {
+        region->mixture_weight[c] = glrt->components[c].weight;
+        region->mixture_kappa[c] = glrt->components[c].kappa;
+        region->mixture_mean_quaternion[c] = glrt->components[c].mean;
+    }
+}
+
+/* The paper's rule: each point goes to its likeliest cluster, wherever it lies. */
+static gf_status split_by_cluster(const gf_symmetry *symmetry, const gf_glrt *glrt,
+                                  gf_region_worker *worker, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_partition *partition = &worker->partition;
+    uint8_t *cluster = partition->outlier; /* borrowed, and cleared again below */
+    GF_TRY(gf_fit_assign(worker->fitter, symmetry, &worker->sample, glrt, cluster, NULL, error));
+    int32_t part_of[GF_MAX_COMPONENTS] = {0}; /* from 1; a cluster may win no point */
+    partition->part_count = 0;
+    for (int64_t i = 0; i < worker->sample.count; i++) {
+        if (!part_of[cluster[i]]) {
+            part_of[cluster[i]] = ++partition->part_count;
+        }
+        partition->part[i] = part_of[cluster[i]] - 1;
+        cluster[i] = 0;
+    }
+done:
+    return status;
+}
+
+static gf_status test_region(const gf_analysis *analysis, const gf_single_fit *single,
+                             gf_region *region, gf_region_worker *worker, gf_error *error)
+{
+    gf_status status = GF_OK;
+    const gf_settings *settings = &analysis->result->settings;
+    const gf_symmetry *symmetry = &analysis->symmetries[region->phase];
+    gf_glrt glrt;
+    GF_TRY(gf_fit_glrt(worker->fitter, symmetry, &worker->sample, single, (int)settings->components,
+                       (uint64_t)settings->seed << 32 ^ (uint64_t)region->id, &glrt, error));
+    if (glrt.tested) {
+        record_test(&glrt, region);
+    }
+    if (settings->split == GF_SPLIT_GLRT && glrt.p_wilks < settings->alpha) {
+        GF_TRY(split_by_cluster(symmetry, &glrt, worker, error));
+    }
+    if (worker->partition.part_count > 1) {
+        region->verdict = GF_VERDICT_SPLIT;
+    }
+done:
+    return status;
+}
+
+/* Fits each part without its outliers. `whole` is the fit to all of the region. */
+static gf_status fit_parts(const gf_symmetry *symmetry, const gf_single_fit *whole,
+                           const gf_region *region, gf_region_worker *worker, gf_error *error)
+{
+    gf_status status = GF_OK;
+    const gf_partition *partition = &worker->partition;
+    GF_TRY(GF_RESERVE(worker->fitted, worker->fitted_capacity,
+                      worker->fitted_count + partition->part_count, error));
+    if (partition->part_count == 1 && region->outlier_share == 0) {
+        worker->fitted[worker->fitted_count++] =
+            (gf_fitted_part){*whole, region->id, 0, (int32_t)region->n_points, 0};
+        goto done;
+    }
+    GF_TRY(gf_groups_sort(&worker->parts, partition->part, region->n_points, partition->part_count,
+                          error));
+    for (int32_t part = 0; part < partition->part_count; part++) {
+        const int32_t *members = gf_group_members(&worker->parts, part);
+        int32_t size = gf_group_size(&worker->parts, part);
+        GF_TRY(gf_sample_resize(&worker->subset, size, error));
+        int32_t kept = 0;
+        for (int32_t i = 0; i < size; i++) {
+            if (!partition->outlier[members[i]]) {
+                gf_sample_set(&worker->subset, kept++, gf_sample_at(&worker->sample, members[i]));
+            }
+        }
+        worker->subset.count = kept;
+        gf_fitted_part *fitted = &worker->fitted[worker->fitted_count++];
+        *fitted = (gf_fitted_part){
+            .region_id = region->id, .part = part, .n_points = size, .n_outliers = size - kept};
+        GF_TRY(gf_fit_single(worker->fitter, symmetry, &worker->subset, &fitted->fit, error));
+    }
+done:
+    return status;
+}
+
+static gf_status keep_cuts(gf_region *region, gf_region_worker *worker, gf_error *error)
+{
+    gf_status status = GF_OK;
+    const gf_partition *partition = &worker->partition;
+    GF_TRY(GF_RESERVE(worker->cuts, worker->cut_capacity, worker->cut_count + partition->cut_count,
+                      error));
+    for (int64_t i = 0; i < partition->cut_count; i++) {
+        const gf_cut *cut = &partition->cuts[i];
+        worker->cuts[worker->cut_count++] = (gf_region_cut){region->id, *cut};
+        if (!(region->evidence >= cut->evidence)) {
+            region->jump_deg = cut->jump_deg;
+            region->evidence = cut->evidence;
+        }
+    }
+done:
+    return status;
+}
+
+gf_status gf_fit_region(const gf_analysis *analysis, int32_t region_id, const int32_t *points,
+                        int32_t count, gf_region_worker *worker, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_result *result = analysis->result;
+    gf_region *region = &result->regions[region_id - 1];
+    *region = blank_region(&result->scan, region_id, points[0], count);
+    const gf_symmetry *symmetry = &analysis->symmetries[region->phase];
+    const gf_partition *partition = &worker->partition;
+    if (!worker->fitter) {
+        GF_TRY(gf_fitter_new(result->settings.model, analysis->kernels, &worker->fitter, error));
+    }
+
+    gf_single_fit single;
+    GF_TRY(gather(result->orientations, points, count, &worker->sample, error));
+    GF_TRY(gf_fit_single(worker->fitter, symmetry, &worker->sample, &single, error));
+    region->mean_quaternion = single.mean;
+    region->kappa = single.kappa;
+    region->log_likelihood = single.log_likelihood;
+
+    GF_TRY(gf_partition_reset(&worker->partition, count, error));
+    if (result->settings.split != GF_SPLIT_NONE) {
+        GF_TRY(test_region(analysis, &single, region, worker, error));
+    }
+    int32_t outlier_count = 0;
+    for (int32_t i = 0; i < count; i++) {
+        result->grain_id[points[i]] = partition->part[i];
+        result->outlier[points[i]] = partition->outlier[i];
+        outlier_count += partition->outlier[i];
+    }
+    region->n_grains = partition->part_count;
+    region->outlier_share = (double)outlier_count / count;
+    GF_TRY(fit_parts(symmetry, &single, region, worker, error));
+    GF_TRY(keep_cuts(region, worker, error));
+done:
+    return status;
+}

@@ -1,0 +1,41 @@
+/* Fitting, testing and dividing one region. */
+#ifndef GF_GRAINS_FIT_REGION_H
+#define GF_GRAINS_FIT_REGION_H
+
+#include "grains/angles.h"
+#include "grains/groups.h"
+#include "grains/partition.h"
+
+/* A grain before it has its id. */
+typedef struct gf_fitted_part {
+    gf_single_fit fit;
+    int32_t region_id, part;
+    int32_t n_points, n_outliers;
+} gf_fitted_part;
+
+typedef struct gf_region_cut {
+    int32_t region_id;
+    gf_cut cut;
+} gf_region_cut;
+
+/* One thread's scratch memory, and what it has found so far. Start from {0}. */
+typedef struct gf_region_worker {
+    gf_fitter *fitter;
+    gf_sample sample, subset;
+    gf_partition partition;
+    gf_groups parts;
+
+    gf_fitted_part *fitted;
+    int64_t fitted_count, fitted_capacity;
+    gf_region_cut *cuts;
+    int64_t cut_count, cut_capacity;
+} gf_region_worker;
+
+void gf_region_worker_free(gf_region_worker *worker);
+
+/* Fills the region's row, adds its parts and cuts to the worker's, and for its points (indices in
+ * rising order) sets the outlier map, and grain_id to their part. */
+gf_status gf_fit_region(const gf_analysis *analysis, int32_t region_id, const int32_t *points,
+                        int32_t count, gf_region_worker *worker, gf_error *error) GF_CHECKED;
+
+#endif
