@@ -1,6 +1,7 @@
 #include "grains/fit_region.h"
 
 #include "core/memory.h"
+#include "grains/outlier_cluster.h"
 
 void gf_region_worker_free(gf_region_worker *worker)
 {
@@ -8,7 +9,7 @@ void gf_region_worker_free(gf_region_worker *worker)
     gf_sample_free(&worker->sample);
     gf_sample_free(&worker->subset);
     gf_partition_free(&worker->partition);
-    gf_groups_free(&worker->parts);
+    gf_verifier_free(&worker->verifier);
     free(worker->fitted);
     free(worker->cuts);
     *worker = (gf_region_worker){0};
@@ -83,12 +84,17 @@ done:
     return status;
 }
 
-static gf_status test_region(const gf_analysis *analysis, const gf_single_fit *single,
+static bool is_verified(const gf_settings *settings, const gf_region *region)
+{
+    return settings->split == GF_SPLIT_VERIFIED && region->p_value < settings->alpha;
+}
+
+static gf_status test_region(const gf_region_view *view, const gf_single_fit *single,
                              gf_region *region, gf_region_worker *worker, gf_error *error)
 {
     gf_status status = GF_OK;
-    const gf_settings *settings = &analysis->result->settings;
-    const gf_symmetry *symmetry = &analysis->symmetries[region->phase];
+    const gf_settings *settings = &view->result->settings;
+    const gf_symmetry *symmetry = view->symmetry;
     gf_glrt glrt;
     GF_TRY(gf_fit_glrt(worker->fitter, symmetry, &worker->sample, single, (int)settings->components,
                        (uint64_t)settings->seed << 32 ^ (uint64_t)region->id, &glrt, error));
@@ -97,6 +103,9 @@ static gf_status test_region(const gf_analysis *analysis, const gf_single_fit *s
     }
     if (settings->split == GF_SPLIT_GLRT && glrt.p_wilks < settings->alpha) {
         GF_TRY(split_by_cluster(symmetry, &glrt, worker, error));
+    }
+    if (is_verified(settings, region)) {
+        GF_TRY(gf_verify_region(&worker->verifier, view, &worker->partition, error));
     }
     if (worker->partition.part_count > 1) {
         region->verdict = GF_VERDICT_SPLIT;
@@ -118,11 +127,10 @@ static gf_status fit_parts(const gf_symmetry *symmetry, const gf_single_fit *who
             (gf_fitted_part){*whole, region->id, 0, (int32_t)region->n_points, 0};
         goto done;
     }
-    GF_TRY(gf_groups_sort(&worker->parts, partition->part, region->n_points, partition->part_count,
-                          error));
+    GF_TRY(gf_partition_group(&worker->partition, region->n_points, error));
     for (int32_t part = 0; part < partition->part_count; part++) {
-        const int32_t *members = gf_group_members(&worker->parts, part);
-        int32_t size = gf_group_size(&worker->parts, part);
+        const int32_t *members = gf_group_members(&partition->groups, part);
+        int32_t size = gf_group_size(&partition->groups, part);
         GF_TRY(gf_sample_resize(&worker->subset, size, error));
         int32_t kept = 0;
         for (int32_t i = 0; i < size; i++) {
@@ -171,6 +179,7 @@ gf_status gf_fit_region(const gf_analysis *analysis, int32_t region_id, const in
         GF_TRY(gf_fitter_new(result->settings.model, analysis->kernels, &worker->fitter, error));
     }
 
+    const gf_region_view view = {result, symmetry, points, &worker->sample};
     gf_single_fit single;
     GF_TRY(gather(result->orientations, points, count, &worker->sample, error));
     GF_TRY(gf_fit_single(worker->fitter, symmetry, &worker->sample, &single, error));
@@ -180,7 +189,7 @@ gf_status gf_fit_region(const gf_analysis *analysis, int32_t region_id, const in
 
     GF_TRY(gf_partition_reset(&worker->partition, count, error));
     if (result->settings.split != GF_SPLIT_NONE) {
-        GF_TRY(test_region(analysis, &single, region, worker, error));
+        GF_TRY(test_region(&view, &single, region, worker, error));
     }
     int32_t outlier_count = 0;
     for (int32_t i = 0; i < count; i++) {
@@ -192,6 +201,15 @@ gf_status gf_fit_region(const gf_analysis *analysis, int32_t region_id, const in
     region->outlier_share = (double)outlier_count / count;
     GF_TRY(fit_parts(symmetry, &single, region, worker, error));
     GF_TRY(keep_cuts(region, worker, error));
+
+    const gf_fitted_part *parts = worker->fitted + worker->fitted_count - partition->part_count;
+    if (is_verified(&result->settings, region) && partition->part_count == 1) {
+        region->verdict = (int32_t)gf_verdict_of_one_grain(
+            &worker->verifier, single.spread, parts->fit.spread, count - outlier_count);
+    }
+    if (outlier_count) {
+        gf_describe_outliers(&view, partition, parts, outlier_count, region);
+    }
 done:
     return status;
 }

@@ -3,15 +3,8 @@
 #define GF_GRAINS_FIT_REGION_H
 
 #include "grains/angles.h"
-#include "grains/groups.h"
 #include "grains/partition.h"
-
-/* A grain before it has its id. */
-typedef struct gf_fitted_part {
-    gf_single_fit fit;
-    int32_t region_id, part;
-    int32_t n_points, n_outliers;
-} gf_fitted_part;
+#include "grains/verify/verify.h"
 
 typedef struct gf_region_cut {
     int32_t region_id;
@@ -23,7 +16,7 @@ typedef struct gf_region_worker {
     gf_fitter *fitter;
     gf_sample sample, subset;
     gf_partition partition;
-    gf_groups parts;
+    gf_verifier verifier;
 
     gf_fitted_part *fitted;
     int64_t fitted_count, fitted_capacity;

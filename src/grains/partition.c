@@ -17,8 +17,14 @@ done:
     return status;
 }
 
+gf_status gf_partition_group(gf_partition *partition, int64_t count, gf_error *error)
+{
+    return gf_groups_sort(&partition->groups, partition->part, count, partition->part_count, error);
+}
+
 void gf_partition_free(gf_partition *partition)
 {
+    gf_groups_free(&partition->groups);
     free(partition->part);
     free(partition->outlier);
     free(partition->cuts);

@@ -1,0 +1,71 @@
+#include "grains/verify/border.h"
+
+static const float least_evidence = 3;
+
+gf_border gf_border_of_edge(const gf_mesh *mesh, int32_t point, int direction)
+{
+    int32_t before = gf_mesh_neighbours(mesh, point)[direction + mesh->forward_count];
+    int32_t other = gf_mesh_neighbours(mesh, point)[direction];
+    gf_turn flank = mesh->steps[gf_mesh_forward_edge(mesh, other, direction)];
+    if (before >= 0) {
+        flank += mesh->steps[gf_mesh_forward_edge(mesh, before, direction)];
+        flank *= gf_mesh_neighbours(mesh, other)[direction] >= 0 ? 0.5F : 1;
+    }
+    int64_t edge = gf_mesh_forward_edge(mesh, point, direction);
+    float angle = mesh->angles[edge];
+    return (gf_border){.step = mesh->steps[edge],
+                       .flank = flank,
+                       .gap = mesh->steps[edge],
+                       .a = point,
+                       .b = other,
+                       .length = 1,
+                       .steep_deg = angle >= GF_STEEP_STEP_DEG ? angle : 0};
+}
+
+/* Noise that is correlated along a border does not average out, and a border was chosen for being
+ * where the noise is greatest. So only what exceeds the scatter of one point counts as evidence. */
+static float allowance_deg(const gf_mesh *mesh)
+{
+    return mesh->noise_deg * (float)M_SQRT1_2;
+}
+
+/* Of one component of the mean step. */
+static float standard_error_deg(const gf_mesh *mesh, float length)
+{
+    return mesh->noise_deg / sqrtf(3 * length);
+}
+
+gf_cut gf_border_measure(const gf_mesh *mesh, const gf_border *border)
+{
+    /* The steps are added with their signs, so that noise cancels along the border. */
+    float size = sqrtf(gf_turn_dot(border->step, border->step));
+    float step = (size + border->steep_deg) / border->length;
+    /* Flanks that turn the same way are bending, which is no part of the jump. Flanks that turn
+     * back show a ridge of noise, which is no evidence for it either. */
+    float flank = size > 0 ? gf_turn_dot(border->flank, border->step) / (size * border->length) : 0;
+    float excess = step - fabsf(flank) - allowance_deg(mesh);
+    return (gf_cut){border->a, border->b, step - fmaxf(flank, 0),
+                    excess / standard_error_deg(mesh, border->length)};
+}
+
+bool gf_cut_stands(const gf_mesh *mesh, gf_cut cut, float strictness)
+{
+    return cut.jump_deg >= strictness * mesh->region.result->settings.min_jump_deg &&
+           cut.evidence >= strictness * least_evidence;
+}
+
+/* About half of a boundary's steps exceed its jump. One or two alone would have to carry nearly all
+ * of the evidence. */
+bool gf_may_hold_boundary(const gf_mesh *mesh)
+{
+    float least_jump = (float)mesh->region.result->settings.min_jump_deg;
+    float decisive =
+        fmaxf(least_jump, allowance_deg(mesh) + least_evidence * standard_error_deg(mesh, 1));
+    int64_t large_count = 0;
+    int64_t decisive_count = 0;
+    for (int64_t edge = 0; edge < (int64_t)mesh->count * mesh->forward_count; edge++) {
+        large_count += mesh->angles[edge] >= least_jump;
+        decisive_count += mesh->angles[edge] >= decisive;
+    }
+    return large_count >= 3 || decisive_count > 0;
+}

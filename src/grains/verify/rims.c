@@ -1,0 +1,97 @@
+#include <string.h>
+
+#include "grains/verify/set_aside.h"
+
+/* Labels may be off by two points, so a part that is on average deeper than this is no rim. */
+static const float most_rim_depth = 2.5F;
+
+enum { TOUCHES_OUTSIDE = 1, TOUCHES_OTHER_PART = 2 };
+
+/* The top and bottom of a volume are not edges here, or a stack of few slices would be all rim. */
+static int touches(const gf_mesh *mesh, const int32_t *part, int32_t point, int32_t own_part)
+{
+    const gf_grid *grid = &mesh->region.result->scan.grid;
+    int found = 0;
+    for (int direction = 0; direction < 2 * mesh->forward_count; direction++) {
+        int32_t other = gf_mesh_neighbours(mesh, point)[direction];
+        if (other >= 0) {
+            found |= part[other] != own_part ? TOUCHES_OTHER_PART : 0;
+            continue;
+        }
+        gf_site site = gf_grid_site(grid, mesh->region.points[point]);
+        if (!gf_grid_move(grid, site.row, direction).slice ||
+            gf_grid_neighbour(grid, site, direction) >= 0) {
+            found |= TOUCHES_OUTSIDE;
+        }
+    }
+    return found;
+}
+
+/* Within two steps of both the region's edge and another part. */
+static bool is_squeezed(const gf_mesh *mesh, const int32_t *part, int32_t point)
+{
+    int found = touches(mesh, part, point, part[point]);
+    for (int direction = 0; direction < 2 * mesh->forward_count; direction++) {
+        int32_t other = gf_mesh_neighbours(mesh, point)[direction];
+        if (other >= 0 && part[other] == part[point]) {
+            found |= touches(mesh, part, other, part[point]);
+        }
+    }
+    return found == (TOUCHES_OUTSIDE | TOUCHES_OTHER_PART);
+}
+
+/* The point's neighbours in other regions that have a like orientation. */
+static int continuations(const gf_mesh *mesh, int32_t point)
+{
+    const gf_result *result = mesh->region.result;
+    const gf_scan *scan = &result->scan;
+    int64_t own = mesh->region.points[point];
+    double like = fmax(result->settings.min_jump_deg, 2 * mesh->noise_deg) * GF_DEGREE;
+    int count = 0;
+    for (int direction = 0; direction < 2 * mesh->forward_count; direction++) {
+        int64_t other =
+            gf_mesh_neighbours(mesh, point)[direction] < 0
+                ? gf_grid_neighbour(&scan->grid, gf_grid_site(&scan->grid, own), direction)
+                : -1;
+        count += other >= 0 && scan->phase[other] == scan->phase[own] && result->region_id[other] &&
+                 gf_misorientation_angle(mesh->region.symmetry,
+                                         gf_float_quats_at(result->orientations, own),
+                                         gf_float_quats_at(result->orientations, other)) < like;
+    }
+    return count;
+}
+
+/* A shallow part is a rim if it carries on outside the region, or lies flat against its edge. */
+static bool is_rim(const gf_mesh *mesh, const int32_t *part, const int32_t *members,
+                   const gf_clump *clump)
+{
+    int32_t squeezed = 0;
+    int64_t continued = 0;
+    for (int32_t k = 0; k < clump->size; k++) {
+        squeezed += is_squeezed(mesh, part, members[k]);
+        continued += continuations(mesh, members[k]);
+    }
+    return 2 * continued >= clump->contact || squeezed >= 0.9 * clump->size;
+}
+
+gf_status gf_set_aside_rims(gf_mesh *mesh, gf_clumps *clumps, gf_partition *partition, bool *found,
+                            gf_error *error)
+{
+    gf_status status = GF_OK;
+    *found = false;
+    memcpy(clumps->labels, partition->part, (size_t)mesh->count * sizeof *clumps->labels);
+    GF_TRY(gf_clumps_count(clumps, mesh, partition->part_count, error));
+    GF_TRY(gf_partition_group(partition, mesh->count, error));
+    for (int32_t k = 0; k < clumps->count; k++) {
+        gf_clump *clump = &clumps->list[k];
+        clump->kept =
+            k == clumps->largest || (float)clump->size > most_rim_depth * (float)clump->contact ||
+            !is_rim(mesh, partition->part, gf_group_members(&partition->groups, k), clump);
+        *found |= !clump->kept;
+    }
+    if (*found) {
+        gf_clumps_absorb(clumps, mesh, -1, partition->outlier);
+    }
+done:
+    return status;
+}
