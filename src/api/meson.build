@@ -1,1 +1,2 @@
 library_sources += files('unfinished.c')
+library_sources += files('fit.c')
