@@ -9,9 +9,12 @@ test_dependency = declare_dependency(
   dependencies: [internal_dependency, cmocka],
 )
 
-# The suites left out need Chromium, packages from PyPI, two more builds, or Slurm.
-add_test_setup('default', exclude_suites: ['browser', 'interop', 'install', 'slurm'], is_default: true)
+# These need Chromium, packages from PyPI, two more builds, or Slurm.
+demanding_suites = ['browser', 'interop', 'install', 'slurm']
+add_test_setup('default', exclude_suites: demanding_suites, is_default: true)
 add_test_setup('all', exclude_suites: ['slurm'])
+# The suite `slow` is for long simulations whose code the other tests also reach.
+add_test_setup('sanitizers', exclude_suites: demanding_suites + ['slow'], timeout_multiplier: 2)
 
 # Each folder adds its cmocka programs: unit_tests += {'folder-topic': files('test_topic.c')}
 unit_tests = {}
