@@ -17,22 +17,27 @@ typedef struct places {
     float radius[BLOCK], around[BLOCK];
 } places;
 
-/* fminf and fmaxf treat NaN in a way that the vector instructions do not. */
+/* condition ? a : b on the bits. GCC leaves a conditional of floats as a branch wherever one side
+ * could raise a floating-point exception, and the loop is then not vectorised. */
+static inline float choose(bool condition, float a, float b)
+{
+    union {
+        float value;
+        uint32_t bits;
+    } first = {a}, second = {b};
+    uint32_t mask = -(uint32_t)condition;
+    first.bits = (first.bits & mask) | (second.bits & ~mask);
+    return first.value;
+}
+
 static inline float lesser(float a, float b)
 {
-    return a < b ? a : b;
+    return choose(a < b, a, b);
 }
 
 static inline float greater(float a, float b)
 {
-    return a > b ? a : b;
-}
-
-/* |angle - mirror| if `condition`, else |angle|: arithmetic, because a compiler that keeps
- * floating-point traps exact will not turn a conditional subtraction into a select. */
-static inline float reflect_if(bool condition, float mirror, float angle)
-{
-    return fabsf((float)condition * mirror - angle);
+    return choose(a > b, a, b);
 }
 
 /* atan2(y, x) for x, y >= 0, within 2e-7: Abramowitz and Stegun 4.4.49. */
@@ -44,7 +49,7 @@ static inline float quadrant_angle(float y, float x)
         0.1065626393F +
         s * (-0.0752896400F + s * (0.0429096138F + s * (-0.0161657367F + s * 0.0028662257F)));
     float series = 1 + s * (-0.3333314528F + s * (0.1999355085F + s * (-0.1420889944F + s * high)));
-    return reflect_if(y > x, right_angle, ratio * series);
+    return choose(y > x, right_angle - ratio * series, ratio * series);
 }
 
 /* The sample direction in each crystal's standard frame. */
@@ -77,12 +82,11 @@ static void fold_cubic(const gf_ipf_key *key, const directions *poles, int count
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         float a = fabsf(poles->x[i]), b = fabsf(poles->y[i]), c = fabsf(poles->z[i]);
-        float is_a = (float)((a + tolerance >= b) & (a > c + tolerance));
-        float is_b = (float)((b + tolerance >= c) & (b > a + tolerance)) * (1 - is_a);
-        float is_c = 1 - is_a - is_b;
-        float x = is_a * b + is_b * c + is_c * a;
-        float y = is_a * c + is_b * a + is_c * b;
-        float z = is_a * a + is_b * b + is_c * c;
+        bool a_leads = (a + tolerance >= b) & (a > c + tolerance);
+        bool b_leads = (b + tolerance >= c) & (b > a + tolerance);
+        float x = choose(a_leads, b, choose(b_leads, c, a));
+        float y = choose(a_leads, c, choose(b_leads, a, b));
+        float z = choose(a_leads, a, choose(b_leads, b, c));
         float sine = sqrtf(x * x + y * y);
         float limit = quadrant_angle(sine + 1e-20F, greater(x, y));
         float azimuth = quadrant_angle(y, x);
@@ -100,15 +104,15 @@ static void fold_axial(const gf_ipf_key *key, const directions *poles, int count
     float first = (float)(sector->first_azimuth_deg * GF_DEGREE);
     float width = (float)(sector->width_deg * GF_DEGREE);
     float full_period = (float)(period_deg * GF_DEGREE);
-    float equator_cut = fmod(180, period_deg) == 0 ? 0 : full_period / 2;
+    float equator_period = fmod(180, period_deg) == 0 ? full_period : full_period / 2;
     float mirror_periods = sector->mirrored ? 1 : 2; /* 2 puts the mirror out of reach */
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         float sign = copysignf(1, poles->z[i]);
         float x = sign * poles->x[i], y = sign * poles->y[i], z = sign * poles->z[i];
-        float azimuth =
-            copysignf(reflect_if(x < 0, half_turn, quadrant_angle(fabsf(y), fabsf(x))), y);
-        float period = full_period - (float)(z <= tolerance) * equator_cut;
+        float acute = quadrant_angle(fabsf(y), fabsf(x));
+        float azimuth = copysignf(choose(x < 0, half_turn - acute, acute), y);
+        float period = choose(z <= tolerance, equator_period, full_period);
         float angle = azimuth - first;
         /* The 16 makes truncation round down. */
         angle -= period * (float)((int)((angle + tolerance) / period + 16) - 16);
@@ -117,11 +121,9 @@ static void fold_axial(const gf_ipf_key *key, const directions *poles, int count
     }
 }
 
-/* Into [0, 1], by arithmetic for the reason given at reflect_if. */
 static inline float clamp_share(float value)
 {
-    float positive = (value + fabsf(value)) / 2;
-    return positive - (positive - 1 + fabsf(positive - 1)) / 2;
+    return lesser(greater(value, 0), 1);
 }
 
 static void colour_sector(const places *folded, int count, gf_rgb *colours)
@@ -130,7 +132,7 @@ static void colour_sector(const places *folded, int count, gf_rgb *colours)
     for (int i = 0; i < count; i++) {
         float radius = clamp_share(folded->radius[i]);
         float around = clamp_share(folded->around[i]);
-        float red = fabsf(1 - radius), green = radius * fabsf(1 - around), blue = radius * around;
+        float red = 1 - radius, green = radius * (1 - around), blue = radius * around;
         /* The excess keeps rounding from taking the largest channel down to 254. */
         float scale = 255.001F * 255.001F / greater(red, greater(green, blue));
         colours[i] =
