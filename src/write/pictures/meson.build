@@ -9,3 +9,4 @@ library_sources += files(
   'scale.c',
   'view.c',
 )
+subdir('figures')

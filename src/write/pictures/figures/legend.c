@@ -1,0 +1,236 @@
+#include "write/pictures/figures/legend.h"
+
+#include "core/number.h"
+#include "write/pictures/figures/colour_bar.h"
+#include "write/pictures/figures/key_panel.h"
+#include "write/pictures/figures/pen.h"
+
+enum { MAX_NAME_LINES = 6 };
+
+static const double heading_height = 2 * GF_LINE_HEIGHT + 8;
+static const double panel_gap = 10;
+static const double bar_thickness = 11;
+
+gf_slice_contents gf_survey_slice(const gf_result *result, int64_t slice)
+{
+    const gf_grid *grid = &result->scan.grid;
+    gf_slice_contents contents = {0};
+    for (int64_t row = 0; row < grid->rows; row++) {
+        int64_t first = gf_grid_index(grid, (gf_site){0, row, slice});
+        int64_t end = first + gf_grid_row_length(grid, row);
+        for (int64_t site = first; site < end; site++) {
+            int32_t grain = result->grain_id[site];
+            contents.has_phase[result->scan.phase[site]] = true;
+            contents.has_points_in_no_grain |= result->scan.phase[site] && !grain;
+            contents.has_unknown_kappa |= grain && isnan(result->grains[grain - 1].kappa);
+            contents.has_outliers |= result->outlier[site] != 0;
+            contents.boundary_points += result->boundary[site] != GF_BOUNDARY_NONE;
+        }
+    }
+    return contents;
+}
+
+static void add_swatch(gf_legend *legend, bool wanted, gf_swatch swatch)
+{
+    if (wanted) {
+        legend->swatches[legend->swatch_count++] = swatch;
+    }
+}
+
+static void choose_swatches(gf_legend *legend, bool with_lines)
+{
+    static const gf_verdict order[] = {GF_VERDICT_SINGLE, GF_VERDICT_SPLIT, GF_VERDICT_GRADIENT,
+                                       GF_VERDICT_OUTLIERS, GF_VERDICT_UNTESTED};
+    const gf_slice_contents *contents = legend->contents;
+    const gf_result *result = legend->layer->result;
+    gf_layer_kind kind = legend->layer->kind;
+    for (size_t i = 0; i < GF_COUNT_OF(order); i++) {
+        add_swatch(legend, kind == GF_LAYER_VERDICTS,
+                   (gf_swatch){gf_verdict_names[order[i]], gf_verdict_colours[order[i]]});
+    }
+    add_swatch(legend, kind == GF_LAYER_VERDICTS && contents->has_outliers,
+               (gf_swatch){"point set aside", GF_OUTLIER_COLOUR});
+    add_swatch(legend, kind == GF_LAYER_KAPPA && contents->has_unknown_kappa,
+               (gf_swatch){"too few points", GF_NO_VALUE_COLOUR});
+    bool ungrouped = kind != GF_LAYER_IPF && contents->has_points_in_no_grain;
+    add_swatch(legend, contents->has_phase[0] || ungrouped,
+               (gf_swatch){ungrouped ? "in no grain" : "unindexed", GF_BLACK});
+    add_swatch(legend, with_lines, (gf_swatch){"region boundary", GF_BLACK, true});
+    add_swatch(legend, with_lines && result->grain_count > result->region_count,
+               (gf_swatch){"sub-grain boundary", GF_WHITE, true});
+}
+
+/* How many phases of the slice, from `first` to before `end`, have the key of `phase`. */
+static int count_sharing_key(const gf_legend *legend, int phase, int first, int end)
+{
+    const gf_ipf_key *keys = legend->layer->keys;
+    int count = 0;
+    for (int other = first; other < end; other++) {
+        count +=
+            legend->contents->has_phase[other] && keys[other - 1].sector == keys[phase - 1].sector;
+    }
+    return count;
+}
+
+static void add_panel(gf_legend *legend, gf_panel_kind kind, int phase, double width, double height)
+{
+    legend->panels[legend->panel_count++] = (gf_panel){kind, phase, {0, 0, width, height}};
+}
+
+static void add_keys(gf_legend *legend)
+{
+    int end = legend->layer->result->scan.phase_count + 1;
+    for (int phase = 1; phase < end; phase++) {
+        if (legend->contents->has_phase[phase] && !count_sharing_key(legend, phase, 1, phase)) {
+            double lines = fmin(count_sharing_key(legend, phase, phase, end), MAX_NAME_LINES);
+            add_panel(legend, GF_PANEL_KEY, phase, GF_KEY_WIDTH,
+                      lines * GF_LINE_HEIGHT + gf_key_height(&legend->layer->keys[phase - 1]));
+        }
+    }
+}
+
+static void place_panels(gf_legend *legend, bool beside, double room)
+{
+    double x = 0;
+    double y = heading_height;
+    legend->width = GF_KEY_WIDTH;
+    legend->height = heading_height;
+    for (int i = 0; i < legend->panel_count; i++) {
+        gf_box *box = &legend->panels[i].box;
+        if (i > 0 && beside && y + box->height > room) {
+            x = legend->width + panel_gap;
+            y = heading_height;
+        } else if (i > 0 && !beside && x + box->width > room) {
+            x = 0;
+            y = legend->height + panel_gap;
+        }
+        box->x = x;
+        box->y = y;
+        legend->width = fmax(legend->width, x + box->width);
+        legend->height = fmax(legend->height, y + box->height);
+        x += beside ? 0 : box->width + panel_gap;
+        y += beside ? box->height + panel_gap : 0;
+    }
+}
+
+gf_legend gf_legend_lay_out(const gf_layer *layer, const gf_slice_contents *contents,
+                            bool with_lines, bool beside, double room)
+{
+    gf_legend legend = {layer, contents};
+    choose_swatches(&legend, with_lines);
+    double swatch_height = legend.swatch_count * (GF_LINE_HEIGHT + 1);
+    if (layer->kind == GF_LAYER_KAPPA || layer->kind == GF_LAYER_GROD) {
+        double length = fmin(fmax(room - heading_height - swatch_height - panel_gap - 1, 110), 200);
+        add_panel(&legend, GF_PANEL_COLOUR_BAR, 0, beside ? GF_KEY_WIDTH : 280,
+                  beside ? length : 42);
+    } else if (layer->kind != GF_LAYER_VERDICTS) {
+        add_keys(&legend);
+    }
+    if (legend.swatch_count) {
+        add_panel(&legend, GF_PANEL_SWATCHES, 0, GF_KEY_WIDTH, swatch_height);
+    }
+    /* A low map may be overhung a little, rather than start another column. */
+    place_panels(&legend, beside, fmax(room, 290));
+    return legend;
+}
+
+static void draw_heading(cairo_t *cr, const gf_layer *layer)
+{
+    static const char *const headings[GF_LAYER_KIND_COUNT][2] = {
+        [GF_LAYER_IPF] = {"Measured orientation", "IPF-%c"},
+        [GF_LAYER_MEAN_IPF] = {"Grain mean orientation", "IPF-%c"},
+        [GF_LAYER_BOUNDARIES] = {"Boundaries", "over grain means, IPF-%c"},
+        [GF_LAYER_KAPPA] = {"Concentration", "of each grain"},
+        [GF_LAYER_GROD] = {"GROD", "angle from the grain mean"},
+        [GF_LAYER_VERDICTS] = {"Verdict", "on each region"},
+    };
+    char detail[64];
+    gf_format(detail, sizeof detail, headings[layer->kind][1], layer->axis);
+    gf_pen_text(cr, 0, 7, GF_HEADING_SIZE, GF_ALIGN_LEFT, headings[layer->kind][0]);
+    gf_pen_text(cr, 0, 7 + GF_LINE_HEIGHT, GF_LABEL_SIZE, GF_ALIGN_LEFT, detail);
+}
+
+static void draw_key_panel(cairo_t *cr, const gf_legend *legend, const gf_panel *panel)
+{
+    const gf_scan *scan = &legend->layer->result->scan;
+    int left = count_sharing_key(legend, panel->phase, panel->phase, scan->phase_count + 1);
+    int lines = 0;
+    for (int phase = panel->phase; left > 0; phase++) {
+        if (!count_sharing_key(legend, panel->phase, phase, phase + 1)) {
+            continue;
+        }
+        bool is_rest = ++lines == MAX_NAME_LINES && left > 1;
+        char rest[32];
+        char suffix[32];
+        gf_format(rest, sizeof rest, "%d more", left);
+        gf_format(suffix, sizeof suffix, " (%s)",
+                  gf_crystal_class_name(&scan->phases[phase - 1].crystal));
+        gf_pen_name(cr, panel->box.x, panel->box.y + lines * GF_LINE_HEIGHT - 3, GF_LABEL_SIZE,
+                    panel->box.width, is_rest ? rest : scan->phases[phase - 1].name, suffix);
+        left = is_rest ? 0 : left - 1;
+    }
+    gf_draw_key(cr, panel->box.x, panel->box.y + lines * GF_LINE_HEIGHT,
+                &legend->layer->keys[panel->phase - 1]);
+}
+
+static void draw_bar_panel(cairo_t *cr, const gf_layer *layer, gf_box box)
+{
+    bool upright = box.width == GF_KEY_WIDTH;
+    if (layer->kind == GF_LAYER_GROD) {
+        gf_box bar = upright ? (gf_box){box.x, box.y + 3, bar_thickness, box.height - 6}
+                             : (gf_box){box.x + 4, box.y + 2, box.width - 30, bar_thickness};
+        gf_draw_colour_bar(cr, bar, &layer->scale, "°");
+        return;
+    }
+    gf_box bar = upright ? (gf_box){box.x + 36, box.y + 18, bar_thickness, box.height - 21}
+                         : (gf_box){box.x + 46, box.y + 13, box.width - 66, bar_thickness};
+    gf_draw_kappa_bar(cr, bar, &layer->scale, layer->result->settings.model);
+    if (upright) {
+        gf_pen_text(cr, bar.x - 5, box.y + 7, GF_HEADING_SIZE, GF_ALIGN_RIGHT, "κ");
+        gf_pen_text(cr, bar.x + bar.width + 5, box.y + 7, GF_LABEL_SIZE, GF_ALIGN_LEFT, "spread");
+    } else {
+        gf_pen_text(cr, box.x, bar.y - 5, GF_HEADING_SIZE, GF_ALIGN_LEFT, "κ");
+        gf_pen_text(cr, box.x, bar.y + bar.height + GF_LINE_HEIGHT, GF_LABEL_SIZE, GF_ALIGN_LEFT,
+                    "spread");
+    }
+}
+
+static void draw_swatches(cairo_t *cr, const gf_legend *legend, gf_box box)
+{
+    const double width = 11, height = 8;
+    for (int i = 0; i < legend->swatch_count; i++) {
+        const gf_swatch *swatch = &legend->swatches[i];
+        double y = box.y + 2 + i * (GF_LINE_HEIGHT + 1);
+        cairo_rectangle(cr, box.x, y, width, height);
+        gf_pen_colour(cr, swatch->is_line ? GF_NO_VALUE_COLOUR : swatch->colour);
+        if (swatch->is_line) {
+            cairo_fill(cr);
+            cairo_rectangle(cr, box.x, y + height / 2 - 0.6, width, 1.2);
+            gf_pen_colour(cr, swatch->colour);
+            cairo_fill(cr);
+        } else {
+            cairo_fill_preserve(cr);
+            gf_pen_stroke(cr);
+        }
+        gf_pen_text(cr, box.x + width + 5, y + height - 1.3, GF_LABEL_SIZE, GF_ALIGN_LEFT,
+                    swatch->text);
+    }
+}
+
+void gf_legend_draw(cairo_t *cr, double x, double y, const gf_legend *legend)
+{
+    cairo_save(cr);
+    cairo_translate(cr, x, y);
+    draw_heading(cr, legend->layer);
+    for (int i = 0; i < legend->panel_count; i++) {
+        const gf_panel *panel = &legend->panels[i];
+        if (panel->kind == GF_PANEL_KEY) {
+            draw_key_panel(cr, legend, panel);
+        } else if (panel->kind == GF_PANEL_COLOUR_BAR) {
+            draw_bar_panel(cr, legend->layer, panel->box);
+        } else {
+            draw_swatches(cr, legend, panel->box);
+        }
+    }
+    cairo_restore(cr);
+}

@@ -1,0 +1,47 @@
+/* What explains a map figure: a heading, then IPF keys or a colour bar, then sample swatches. */
+#ifndef GF_WRITE_PICTURES_FIGURES_LEGEND_H
+#define GF_WRITE_PICTURES_FIGURES_LEGEND_H
+
+#include "write/pictures/figures/page.h"
+#include "write/pictures/layer.h"
+
+/* What a slice holds, so that its legend explains nothing else. */
+typedef struct gf_slice_contents {
+    bool has_phase[GF_MAX_PHASES + 1]; /* 0 stands for unindexed points */
+    bool has_points_in_no_grain, has_unknown_kappa, has_outliers;
+    int64_t boundary_points;
+} gf_slice_contents;
+
+gf_slice_contents gf_survey_slice(const gf_result *result, int64_t slice);
+
+typedef enum gf_panel_kind { GF_PANEL_KEY, GF_PANEL_COLOUR_BAR, GF_PANEL_SWATCHES } gf_panel_kind;
+
+typedef struct gf_panel {
+    gf_panel_kind kind;
+    int phase; /* the first of those that share a key */
+    gf_box box;
+} gf_panel;
+
+typedef struct gf_swatch {
+    const char *text;
+    gf_rgb colour;
+    bool is_line;
+} gf_swatch;
+
+typedef struct gf_legend {
+    const gf_layer *layer;
+    const gf_slice_contents *contents;
+    gf_panel panels[GF_LAUE_COUNT + 4]; /* a key for each class and setting, and the swatches */
+    gf_swatch swatches[GF_VERDICT_COUNT + 5];
+    int panel_count, swatch_count;
+    double width, height;
+} gf_legend;
+
+/* Beside a map the panels fill columns as tall as `room`, and beneath it rows as wide. */
+gf_legend gf_legend_lay_out(const gf_layer *layer, const gf_slice_contents *contents,
+                            bool with_lines, bool beside, double room);
+
+/* With its top left corner at (x, y). */
+void gf_legend_draw(cairo_t *cr, double x, double y, const gf_legend *legend);
+
+#endif

@@ -1,0 +1,164 @@
+#include "write/pictures/figures/map_figure.h"
+
+#include <inttypes.h>
+
+#include "core/memory.h"
+#include "core/number.h"
+#include "write/pictures/figures/outline.h"
+#include "write/pictures/figures/pen.h"
+#include "write/pictures/lines.h"
+#include "write/pictures/raster.h"
+
+/* With its legend, a map of this length in points spans two columns of a journal. */
+static const double map_length = 340;
+static const double wanted_resolution = 300.0 / 72;
+/* Finer scans are sampled, which bounds time and memory. */
+static const double highest_resolution = 500.0 / 72;
+static const double legend_gap = 12;
+static const double scale_bar_height = 18;
+
+/* A PDF or SVG with more strokes is slow to open, and gets its lines as pixels. */
+enum { MAX_STROKED_POINTS = 400000 };
+
+/* Pixels along the longer side: the same whole number for every square cell, where they fit. */
+static double choose_pixels(const gf_grid *grid, double length)
+{
+    gf_extent size = gf_extent_in_micrometres(grid);
+    double cells = fmax(size.x, size.y) / fmin(grid->step[0], grid->step[1]);
+    double wanted = length * wanted_resolution;
+    double pixels = grid->type == GF_GRID_SQUARE ? cells * fmax(round(wanted / cells), 1)
+                                                 : fmax(wanted, 1.5 * cells);
+    return fmin(pixels, length * highest_resolution);
+}
+
+/* In micrometres, of the grain in which a typical point lies. */
+static double typical_diameter(const gf_result *result)
+{
+    double points = 0;
+    double log_sum = 0;
+    for (int64_t i = 0; i < result->grain_count; i++) {
+        points += (double)result->grains[i].n_points;
+        log_sum += (double)result->grains[i].n_points * log(result->grains[i].equivalent_diameter);
+    }
+    return points > 0 ? exp(log_sum / points) : INFINITY;
+}
+
+gf_status gf_map_plan_make(gf_map_plan *plan, const gf_result *result, int64_t slice,
+                           gf_error *error)
+{
+    enum { THINNEST_MAP = 12 };
+    const gf_grid *grid = &result->scan.grid;
+    gf_extent size = gf_extent_in_micrometres(grid);
+    double longer = fmax(size.x, size.y);
+    /* A strip gets up to half as much length again. */
+    double length = map_length * fmin(fmax(longer / fmin(size.x, size.y) / 2, 1), 1.5);
+    double pixels = choose_pixels(grid, length);
+    plan->view = gf_view_fitted(grid, slice, pixels);
+    plan->view.width = plan->view.width > THINNEST_MAP ? plan->view.width : THINNEST_MAP;
+    plan->view.height = plan->view.height > THINNEST_MAP ? plan->view.height : THINNEST_MAP;
+    plan->resolution = pixels / length;
+    plan->contents = gf_survey_slice(result, slice);
+
+    double grain_pixels = typical_diameter(result) * pixels / longer;
+    double cell_pixels = fmin(grid->step[0], grid->step[1]) * pixels / longer;
+    double widest = fmin(0.7 * plan->resolution, fmax(cell_pixels / 2, 0.45 * plan->resolution));
+    plan->crowded = grain_pixels < 10;
+    plan->line_thickness = (int)fmax(round(fmin(widest, grain_pixels / 25)), 1);
+    return gf_trace_lines(result, &plan->view, plan->line_thickness, &plan->lines, error);
+}
+
+void gf_map_plan_free(gf_map_plan *plan)
+{
+    free(plan->lines);
+    plan->lines = NULL;
+}
+
+static void fill_image(cairo_surface_t *image, int64_t left, int64_t top, const gf_raster *raster)
+{
+    cairo_surface_flush(image);
+    if (cairo_surface_status(image) != CAIRO_STATUS_SUCCESS) {
+        return;
+    }
+    for (int64_t y = 0; y < raster->view.height; y++) {
+        gf_raster_row(raster, y, gf_image_row(image, top + y) + left);
+    }
+    cairo_surface_mark_dirty(image);
+}
+
+static void draw_map(const gf_page *page, gf_box box, const gf_map_plan *plan,
+                     const gf_layer *layer, bool with_lines)
+{
+    cairo_t *cr = page->cr;
+    bool stroked = with_lines && page->format != GF_FIGURE_PNG &&
+                   plan->contents.boundary_points <= MAX_STROKED_POINTS;
+    gf_raster raster = {layer, plan->view, GF_WHITE, with_lines && !stroked ? plan->lines : NULL};
+    if (page->format == GF_FIGURE_PNG) {
+        fill_image(cairo_get_target(cr), llround(box.x * plan->resolution),
+                   llround(box.y * plan->resolution), &raster);
+    } else {
+        cairo_surface_t *image = cairo_image_surface_create(
+            CAIRO_FORMAT_RGB24, (int)plan->view.width, (int)plan->view.height);
+        fill_image(image, 0, 0, &raster);
+        cairo_rectangle(cr, box.x, box.y, box.width, box.height);
+        gf_pen_image(cr, image, box, CAIRO_FILTER_NEAREST);
+        cairo_new_path(cr);
+    }
+    if (stroked) {
+        gf_stroke_boundaries(cr, box, layer->result, plan->view.slice,
+                             plan->line_thickness / plan->resolution);
+    }
+    cairo_rectangle(cr, box.x - GF_HAIRLINE / 2, box.y - GF_HAIRLINE / 2, box.width + GF_HAIRLINE,
+                    box.height + GF_HAIRLINE);
+    gf_pen_stroke(cr);
+}
+
+/* Beneath the map, where it hides no point. */
+static void draw_scale_bar(cairo_t *cr, gf_box map, const gf_view *view)
+{
+    gf_extent size = gf_extent_in_micrometres(view->grid);
+    double points_per_micrometre = fmax(map.width, map.height) / fmax(size.x, size.y);
+    double micrometres = gf_round_down(fmin(fmax(map.width / 3, 50), 110) / points_per_micrometre);
+    double length = micrometres * points_per_micrometre;
+    double y = map.y + map.height + scale_bar_height - 9;
+    char label[96];
+    if (view->grid->slices > 1) {
+        gf_format(label, sizeof label, "%.9g µm      slice %" PRId64, micrometres, view->slice);
+    } else {
+        gf_format(label, sizeof label, "%.9g µm", micrometres);
+    }
+    gf_pen_text(cr, map.x + length + 5, y + 4.7, GF_HEADING_SIZE, GF_ALIGN_LEFT, label);
+    cairo_rectangle(cr, map.x, y, length, 3);
+    cairo_fill(cr);
+}
+
+gf_status gf_write_map_figure(const gf_map_plan *plan, const gf_layer *layer,
+                              enum gf_figure_format format, const char *folder, const char *name,
+                              gf_error *error)
+{
+    bool is_plain = layer->kind == GF_LAYER_IPF || layer->kind == GF_LAYER_MEAN_IPF;
+    bool with_lines = layer->kind == GF_LAYER_BOUNDARIES || (!is_plain && !plan->crowded);
+    /* The map starts on a whole pixel. */
+    double margin = round(GF_MARGIN * plan->resolution) / plan->resolution;
+    gf_box map = {margin, margin, (double)plan->view.width / plan->resolution,
+                  (double)plan->view.height / plan->resolution};
+    bool beside = map.width < 2.2 * map.height;
+    gf_legend legend = gf_legend_lay_out(layer, &plan->contents, with_lines, beside,
+                                         beside ? map.height : map.width);
+    double legend_x = beside ? margin + map.width + legend_gap : margin;
+    double legend_y = beside ? margin : margin + map.height + scale_bar_height + legend_gap;
+    /* Beneath a narrow map the scale bar reaches under the legend. */
+    double scale_room = plan->view.grid->slices > 1 ? 170 : 110;
+    if (beside && map.width < scale_room && legend.height > map.height) {
+        legend_x = margin + scale_room;
+    }
+
+    gf_page page;
+    gf_page_open(&page, format,
+                 fmax(margin + fmax(map.width, scale_room), legend_x + legend.width) + margin,
+                 fmax(margin + map.height + scale_bar_height, legend_y + legend.height) + margin,
+                 plan->resolution);
+    draw_map(&page, map, plan, layer, with_lines);
+    draw_scale_bar(page.cr, map, &plan->view);
+    gf_legend_draw(page.cr, legend_x, legend_y, &legend);
+    return gf_page_save(&page, folder, name, error);
+}
