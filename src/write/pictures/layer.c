@@ -11,6 +11,10 @@ const gf_rgb gf_verdict_colours[GF_VERDICT_COUNT] = {
     [GF_VERDICT_OUTLIERS] = 0xF7CE68,
 };
 
+const gf_verdict gf_verdicts_in_order[GF_VERDICT_COUNT] = {GF_VERDICT_SINGLE, GF_VERDICT_SPLIT,
+                                                           GF_VERDICT_GRADIENT, GF_VERDICT_OUTLIERS,
+                                                           GF_VERDICT_UNTESTED};
+
 static gf_rgb grain_colour(const gf_layer *layer, const gf_grain *grain)
 {
     switch (layer->kind) {

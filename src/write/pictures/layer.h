@@ -13,6 +13,7 @@ enum {
 };
 
 extern const gf_rgb gf_verdict_colours[GF_VERDICT_COUNT];
+extern const gf_verdict gf_verdicts_in_order[GF_VERDICT_COUNT]; /* of legends and tables */
 
 typedef enum gf_layer_kind {
     GF_LAYER_IPF,
@@ -35,9 +36,12 @@ typedef struct gf_layer {
     gf_rgb *grain_colours;  /* by grain id, black for 0; NULL if points have their own colours */
 } gf_layer;
 
+/* The two IPF kinds may each come three times. */
+enum { GF_MAX_LAYERS = GF_LAYER_KIND_COUNT + 4 };
+
 /* Start from {0}. Layers are in the order of their kinds, which has the slowest to draw first. */
 typedef struct gf_layers {
-    gf_layer items[GF_LAYER_KIND_COUNT + 4];
+    gf_layer items[GF_MAX_LAYERS];
     int count;
     gf_ipf_key *keys;
 } gf_layers;

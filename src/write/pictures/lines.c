@@ -13,6 +13,17 @@ typedef struct tracer {
     uint8_t *mask;
 } tracer;
 
+double gf_typical_diameter(const gf_result *result)
+{
+    double points = 0;
+    double log_sum = 0;
+    for (int64_t i = 0; i < result->grain_count; i++) {
+        points += (double)result->grains[i].n_points;
+        log_sum += (double)result->grains[i].n_points * log(result->grains[i].equivalent_diameter);
+    }
+    return points > 0 ? exp(log_sum / points) : INFINITY;
+}
+
 /* Pixels first to end - 1. */
 typedef struct interval {
     int64_t first, end;

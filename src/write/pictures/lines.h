@@ -6,6 +6,10 @@
 #include "orientation/ipf/key.h"
 #include "write/pictures/view.h"
 
+/* In micrometres, of the grain in which a typical point lies; infinite if there are no grains. It
+ * decides how heavy lines may be before they hide the grains. */
+double gf_typical_diameter(const gf_result *result);
+
 /* Makes a mask of one byte for each pixel, which the caller frees. Lines are `thickness` pixels
  * wide and centred on the cells' edges. An odd pixel goes to the larger grain, so that lines of one
  * pixel hide no small grain. */

@@ -1,5 +1,7 @@
 library_sources += files(
   'choices.c',
+  'deflate.c',
+  'index.c',
   'jobs.c',
   'layer.c',
   'lines.c',
@@ -7,6 +9,8 @@ library_sources += files(
   'png_encoder.c',
   'raster.c',
   'scale.c',
+  'ticks.c',
   'view.c',
 )
 subdir('figures')
+subdir('html')

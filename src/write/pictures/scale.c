@@ -1,6 +1,7 @@
 #include "write/pictures/scale.h"
 
 #include "stats/fit.h"
+#include "write/pictures/ticks.h"
 
 enum { RAMP_STOPS = 17 };
 
@@ -117,21 +118,4 @@ double gf_scale_share(const gf_scale *scale, double value)
 gf_rgb gf_scale_colour(const gf_scale *scale, double value)
 {
     return scale->colours[gf_scale_level_of_share(gf_scale_share(scale, value))];
-}
-
-/* Lets a value that is round but for its last bits count as round. */
-static const double slack = 1 + 1e-9;
-
-double gf_round_down(double value)
-{
-    double power = pow(10, floor(log10(value * slack)));
-    double digits = value * slack / power;
-    return power * (digits >= 5 ? 5 : digits >= 2 ? 2 : 1);
-}
-
-double gf_round_up(double value)
-{
-    double power = pow(10, floor(log10(value / slack)));
-    double digits = value / slack / power;
-    return power * (digits > 5 ? 10 : digits > 2 ? 5 : 2);
 }

@@ -1,4 +1,4 @@
-/* Colour scales for numbers, and round numbers to mark them with. */
+/* Colour scales for numbers. */
 #ifndef GF_WRITE_PICTURES_SCALE_H
 #define GF_WRITE_PICTURES_SCALE_H
 
@@ -31,9 +31,5 @@ static inline int gf_scale_level_of_share(double share)
 }
 
 gf_rgb gf_scale_colour(const gf_scale *scale, double value);
-
-/* The nearest of 1, 2 and 5 times a power of ten, at or below or above a positive value. */
-double gf_round_down(double value);
-double gf_round_up(double value);
 
 #endif

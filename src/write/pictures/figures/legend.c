@@ -11,10 +11,10 @@ static const double heading_height = 2 * GF_LINE_HEIGHT + 8;
 static const double panel_gap = 10;
 static const double bar_thickness = 11;
 
-gf_slice_contents gf_survey_slice(const gf_result *result, int64_t slice)
+void gf_survey_slice(const gf_result *result, int64_t slice, gf_slice_contents *sum)
 {
     const gf_grid *grid = &result->scan.grid;
-    gf_slice_contents contents = {0};
+    gf_slice_contents contents = *sum;
     for (int64_t row = 0; row < grid->rows; row++) {
         int64_t first = gf_grid_index(grid, (gf_site){0, row, slice});
         int64_t end = first + gf_grid_row_length(grid, row);
@@ -27,7 +27,7 @@ gf_slice_contents gf_survey_slice(const gf_result *result, int64_t slice)
             contents.boundary_points += result->boundary[site] != GF_BOUNDARY_NONE;
         }
     }
-    return contents;
+    *sum = contents;
 }
 
 static void add_swatch(gf_legend *legend, bool wanted, gf_swatch swatch)
@@ -39,14 +39,13 @@ static void add_swatch(gf_legend *legend, bool wanted, gf_swatch swatch)
 
 static void choose_swatches(gf_legend *legend, bool with_lines)
 {
-    static const gf_verdict order[] = {GF_VERDICT_SINGLE, GF_VERDICT_SPLIT, GF_VERDICT_GRADIENT,
-                                       GF_VERDICT_OUTLIERS, GF_VERDICT_UNTESTED};
     const gf_slice_contents *contents = legend->contents;
     const gf_result *result = legend->layer->result;
     gf_layer_kind kind = legend->layer->kind;
-    for (size_t i = 0; i < GF_COUNT_OF(order); i++) {
+    for (int i = 0; i < GF_VERDICT_COUNT; i++) {
+        gf_verdict verdict = gf_verdicts_in_order[i];
         add_swatch(legend, kind == GF_LAYER_VERDICTS,
-                   (gf_swatch){gf_verdict_names[order[i]], gf_verdict_colours[order[i]]});
+                   (gf_swatch){gf_verdict_names[verdict], gf_verdict_colours[verdict]});
     }
     add_swatch(legend, kind == GF_LAYER_VERDICTS && contents->has_outliers,
                (gf_swatch){"point set aside", GF_OUTLIER_COLOUR});

@@ -12,7 +12,8 @@ typedef struct gf_slice_contents {
     int64_t boundary_points;
 } gf_slice_contents;
 
-gf_slice_contents gf_survey_slice(const gf_result *result, int64_t slice);
+/* Adds what the slice holds to `sum`, which starts from {0}. */
+void gf_survey_slice(const gf_result *result, int64_t slice, gf_slice_contents *sum);
 
 typedef enum gf_panel_kind { GF_PANEL_KEY, GF_PANEL_COLOUR_BAR, GF_PANEL_SWATCHES } gf_panel_kind;
 

@@ -8,6 +8,7 @@
 #include "write/pictures/figures/pen.h"
 #include "write/pictures/lines.h"
 #include "write/pictures/raster.h"
+#include "write/pictures/ticks.h"
 
 /* With its legend, a map of this length in points spans two columns of a journal. */
 static const double map_length = 340;
@@ -31,18 +32,6 @@ static double choose_pixels(const gf_grid *grid, double length)
     return fmin(pixels, length * highest_resolution);
 }
 
-/* In micrometres, of the grain in which a typical point lies. */
-static double typical_diameter(const gf_result *result)
-{
-    double points = 0;
-    double log_sum = 0;
-    for (int64_t i = 0; i < result->grain_count; i++) {
-        points += (double)result->grains[i].n_points;
-        log_sum += (double)result->grains[i].n_points * log(result->grains[i].equivalent_diameter);
-    }
-    return points > 0 ? exp(log_sum / points) : INFINITY;
-}
-
 gf_status gf_map_plan_make(gf_map_plan *plan, const gf_result *result, int64_t slice,
                            gf_error *error)
 {
@@ -57,9 +46,9 @@ gf_status gf_map_plan_make(gf_map_plan *plan, const gf_result *result, int64_t s
     plan->view.width = plan->view.width > THINNEST_MAP ? plan->view.width : THINNEST_MAP;
     plan->view.height = plan->view.height > THINNEST_MAP ? plan->view.height : THINNEST_MAP;
     plan->resolution = pixels / length;
-    plan->contents = gf_survey_slice(result, slice);
+    gf_survey_slice(result, slice, &plan->contents);
 
-    double grain_pixels = typical_diameter(result) * pixels / longer;
+    double grain_pixels = gf_typical_diameter(result) * pixels / longer;
     double cell_pixels = fmin(grid->step[0], grid->step[1]) * pixels / longer;
     double widest = fmin(0.7 * plan->resolution, fmax(cell_pixels / 2, 0.45 * plan->resolution));
     plan->crowded = grain_pixels < 10;
@@ -70,7 +59,7 @@ gf_status gf_map_plan_make(gf_map_plan *plan, const gf_result *result, int64_t s
 void gf_map_plan_free(gf_map_plan *plan)
 {
     free(plan->lines);
-    plan->lines = NULL;
+    *plan = (gf_map_plan){0};
 }
 
 static void fill_image(cairo_surface_t *image, int64_t left, int64_t top, const gf_raster *raster)

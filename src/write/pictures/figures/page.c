@@ -88,14 +88,20 @@ static gf_status encode(gf_page *page, const char *name, gf_error *error)
     return gf_encode_png(&source, &page->bytes, error);
 }
 
+gf_status gf_page_finish(gf_page *page, const char *name, gf_error *error)
+{
+    gf_status status = encode(page, name, error);
+    cairo_destroy(page->cr);
+    page->cr = NULL;
+    return status;
+}
+
 gf_status gf_page_save(gf_page *page, const char *folder, const char *name, gf_error *error)
 {
     gf_status status = GF_OK;
-    GF_TRY(encode(page, name, error));
+    GF_TRY(gf_page_finish(page, name, error));
     GF_TRY(gf_save_text(&page->bytes, folder, name, error));
 done:
-    cairo_destroy(page->cr);
     gf_text_free(&page->bytes);
-    page->cr = NULL;
     return status;
 }

@@ -22,9 +22,12 @@ typedef struct gf_page {
 /* "png", "pdf" or "svg". */
 const char *gf_figure_extension(enum gf_figure_format format);
 
-/* Failures of this and of all drawing are kept by cairo, and reported by gf_page_save. */
+/* Failures of this and of all drawing are kept by cairo, and reported when the page ends. */
 void gf_page_open(gf_page *page, enum gf_figure_format format, double width, double height,
                   double resolution);
+
+/* Ends the drawing and leaves the file in `bytes`, which the caller frees, after a failure too. */
+gf_status gf_page_finish(gf_page *page, const char *name, gf_error *error) GF_CHECKED;
 
 /* Writes the page as folder/name, and releases it even if that fails. */
 gf_status gf_page_save(gf_page *page, const char *folder, const char *name,

@@ -8,6 +8,7 @@
 #include "write/pictures/figures/colour_bar.h"
 #include "write/pictures/figures/pen.h"
 #include "write/pictures/figures/pole_density.h"
+#include "write/pictures/ticks.h"
 
 enum { MAX_ROWS = 8, MAX_DOTTED_GRAINS = 150 };
 

@@ -1,0 +1,165 @@
+"use strict";
+// The scan that map_data.c wrote into the page, and where its points lie.
+
+const UNINDEXED = 0;
+const OUTLIER = 2;
+
+/**
+ * @param {string} base64
+ * @returns {Promise<Uint8Array>}
+ */
+async function inflate(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) {
+    bytes[i] = text.charCodeAt(i);
+  }
+  const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("deflate"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+/**
+ * The inverse of gf_append_packed.
+ * @param {string[]} planes
+ * @param {number} count
+ * @returns {Promise<Uint32Array>}
+ */
+async function unpack(planes, count) {
+  const values = new Uint32Array(count);
+  (await Promise.all(planes.map(inflate))).forEach((differences, place) => {
+    for (let i = 0, byte = 0; i < count; i++) {
+      byte = (byte + differences[i]) & 0xff;
+      values[i] |= byte << (8 * place);
+    }
+  });
+  return values;
+}
+
+/**
+ * @param {Object<string, string[]>} table
+ * @param {number} count
+ * @returns {Promise<Object<string, Uint32Array>>}
+ */
+async function unpackTable(table, count) {
+  const columns = Object.entries(table).map(async ([name, planes]) => [name, await unpack(planes, count)]);
+  return Object.fromEntries(await Promise.all(columns));
+}
+
+/**
+ * The inverse of gf_pack_real.
+ * @param {number} packed
+ * @returns {number}
+ */
+function unpackReal(packed) {
+  return new Float32Array(Uint32Array.of(packed << 8).buffer)[0];
+}
+
+/**
+ * Points are numbered through the slices, rows and columns that the page holds, and grains by their
+ * place in its table, where 0 is none. Lengths are micrometres from the top left of the map.
+ */
+class Scan {
+  /**
+   * @param {Object} data
+   * @returns {Promise<Scan>}
+   */
+  static async load(data) {
+    const scan = Object.assign(new Scan(), data);
+    scan.pointCount = data.cols * data.rows * data.slices.length;
+    scan.cell = data.hexagons ? data.step : [data.extent[0] / data.cols, data.extent[1] / data.rows];
+    [scan.points, scan.grains] = await Promise.all([
+      unpackTable(data.points, scan.pointCount),
+      unpackTable(data.grains, data.grainCount + 1),
+    ]);
+    return scan;
+  }
+
+  /**
+   * @param {Object} layer one of `layers`
+   * @returns {Promise<Uint32Array>} 0xRRGGBB for each point
+   */
+  async coloursOf(layer) {
+    if (layer.points) {
+      const values = await unpack(layer.points, this.pointCount);
+      return layer.palette ? values.map((level) => layer.palette[level]) : values;
+    }
+    const colours = await unpack(layer.grains, this.grainCount + 1);
+    const { grain, state } = this.points;
+    const marksOutliers = "outlierColour" in layer;
+    return grain.map((place, i) => (marksOutliers && state[i] === OUTLIER ? layer.outlierColour : colours[place]));
+  }
+
+  /**
+   * @param {number} row
+   * @returns {number} how far the row lies to the right, in steps
+   */
+  shiftOf(row) {
+    return this.hexagons && (row & 1) === this.hexagons.shiftedParity ? 0.5 : 0;
+  }
+
+  /**
+   * Finds the points under evenly spaced places along a line, as gf_view_sites does.
+   * @param {number} slice its place in `slices`
+   * @param {number} x of the first place
+   * @param {number} y
+   * @param {number} pitch between places
+   * @param {Int32Array} points receives -1 beyond the map
+   */
+  findPoints(slice, x, y, pitch, points) {
+    const down = y / this.cell[1] - (this.hexagons ? 2 / 3 : 0);
+    const upperRow = Math.floor(down);
+    const rows = [upperRow, upperRow + 1].map((row) => ({
+      shift: this.shiftOf(row),
+      length: row < 0 || row >= this.rows ? 0 : this.hexagons?.lengths[row & 1] ?? this.cols,
+      first: (slice * this.rows + row) * this.cols,
+    }));
+    // Hexagons of the upper row reach this far from their centres at this height.
+    const reach = this.hexagons ? 1 - 1.5 * (down - upperRow) : 1;
+    const first = x / this.cell[0];
+    const stride = pitch / this.cell[0];
+    for (let i = 0; i < points.length; i++) {
+      const across = first + i * stride;
+      const inUpper = across - rows[0].shift;
+      const row = Math.abs(inUpper - Math.floor(inUpper) - 0.5) < reach ? rows[0] : rows[1];
+      const col = Math.floor(across - row.shift);
+      points[i] = col >= 0 && col < row.length ? row.first + col : -1;
+    }
+  }
+
+  /**
+   * @param {number} point
+   * @returns {{x: number, y: number, slice: number}} the centre of its cell
+   */
+  centreOf(point) {
+    const line = Math.floor(point / this.cols);
+    const row = line % this.rows;
+    return {
+      x: ((point % this.cols) + this.shiftOf(row) + 0.5) * this.cell[0],
+      y: (row + (this.hexagons ? 2 / 3 : 0.5)) * this.cell[1],
+      slice: Math.floor(line / this.rows),
+    };
+  }
+
+  /**
+   * @param {number} point
+   * @returns {number[]} its x and y in the scan's own coordinates
+   */
+  positionOf(point) {
+    const { x, y } = this.centreOf(point);
+    return [
+      this.origin[0] + x - this.step[0] / 2,
+      this.origin[1] + y - this.step[1] * (this.hexagons ? 2 / 3 : 0.5),
+    ];
+  }
+
+  /**
+   * @param {number} id
+   * @returns {number} a point in the middle of the grain, or -1 if the page does not hold it
+   */
+  pointOfGrain(id) {
+    const place = this.grains.id.indexOf(id, 1);
+    const members = [];
+    this.points.grain.forEach((grain, point) => grain === place && members.push(point));
+    return members[members.length >> 1] ?? -1;
+  }
+}

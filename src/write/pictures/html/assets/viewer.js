@@ -1,0 +1,272 @@
+
+// The map's controls.
+
+/**
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+function byId(id) {
+  return document.getElementById(id);
+}
+
+/**
+ * @param {number} value
+ * @param {number} low
+ * @param {number} high
+ * @returns {number}
+ */
+function clamp(value, low, high) {
+  return Math.min(Math.max(value, low), high);
+}
+
+/** The buttons in their order, by the start of the layers' names. An IPF's name ends in its axis. */
+const LAYER_TITLES = { mean_ipf_: "Mean IPF-", ipf_: "Measured IPF-", kappa: "κ", grod: "GROD", verdicts: "Verdicts" };
+
+class Viewer {
+  /** @param {Scan} scan */
+  constructor(scan) {
+    this.scan = scan;
+    this.canvas = byId("map");
+    this.painter = new Painter(this.canvas, scan);
+    /** @type {Camera} */
+    this.camera = { slice: scan.slices.length >> 1, x: 0, y: 0, scale: 0 };
+    this.heldPoint = -1;
+    this.fitted = true;
+    this.addLayerButtons();
+    this.listenToControls();
+    this.listenToPointer();
+    this.listenToKeys();
+    new ResizeObserver(() => (this.fitted ? this.fit() : this.zoom(1))).observe(this.canvas);
+    this.hold(-1);
+  }
+
+  addLayerButtons() {
+    for (const [start, title] of Object.entries(LAYER_TITLES)) {
+      for (const layer of this.scan.layers.filter(({ name }) => name.startsWith(start))) {
+        const button = makeElement("button", title + layer.name.slice(start.length).toUpperCase());
+        button.name = layer.name;
+        button.addEventListener("click", () => this.chooseLayer(layer));
+        byId("layers").append(button);
+      }
+    }
+  }
+
+  /** @param {Object} layer one of the scan's `layers` */
+  async chooseLayer(layer) {
+    const cssPixelsPerPoint = 1.55;
+    this.layer = layer;
+    const colours = await this.scan.coloursOf(layer);
+    if (this.layer !== layer) {
+      return;
+    }
+    this.colours = colours;
+    for (const button of byId("layers").children) {
+      button.setAttribute("aria-pressed", button.name === layer.name);
+    }
+    // The room for the widest legend is kept, so that the map stays where it is.
+    const widest = Math.max(...this.scan.layers.map(({ legendPoints }) => legendPoints));
+    byId("legend").parentElement.style.width = `${widest * cssPixelsPerPoint}px`;
+    byId("legend").style.width = `${layer.legendPoints * cssPixelsPerPoint}px`;
+    byId("legend").src = `data:image/png;base64,${layer.legend}`;
+    this.redraw();
+  }
+
+  /** @returns {number} the scale at which the whole map just fits */
+  leastScale() {
+    const [width, height] = this.scan.extent;
+    return Math.min(this.canvas.clientWidth / width, this.canvas.clientHeight / height);
+  }
+
+  fit() {
+    this.camera.scale = this.leastScale();
+    this.zoom(1);
+  }
+
+  /**
+   * @param {number} factor
+   * @param {number[]} fixed what stays in place, in CSS pixels from the middle of the canvas
+   */
+  zoom(factor, fixed = [0, 0]) {
+    const widestCell = 120;
+    const before = this.camera.scale;
+    const least = this.leastScale();
+    if (!(least > 0 && before > 0)) {
+      return;
+    }
+    const scale = clamp(before * factor, least, Math.max(widestCell / Math.min(...this.scan.cell), least));
+    this.camera.scale = scale;
+    this.fitted = scale === least;
+    this.move(...fixed.map((offset) => offset * (scale / before - 1)));
+  }
+
+  /**
+   * Moves the camera by CSS pixels, as far as the map's edges allow.
+   * @param {number} right
+   * @param {number} down
+   */
+  move(right, down) {
+    const { camera, canvas } = this;
+    const within = (place, length, pixels) => {
+      const half = Math.min(pixels / camera.scale, length) / 2;
+      return clamp(place, half, length - half);
+    };
+    camera.x = within(camera.x + right / camera.scale, this.scan.extent[0], canvas.clientWidth);
+    camera.y = within(camera.y + down / camera.scale, this.scan.extent[1], canvas.clientHeight);
+    this.redraw();
+  }
+
+  /** Draws once in the next frame, however often it is asked. */
+  redraw() {
+    this.canvas.setAttribute("aria-busy", true);
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => {
+      if (this.colours && this.camera.scale > 0) {
+        this.painter.paint(this.camera, this.colours, byId("lines").checked);
+        this.painter.show(this.scan.points.grain[this.heldPoint] ?? 0);
+        this.showScaleAndSlice();
+        this.canvas.setAttribute("aria-busy", false);
+      }
+    });
+  }
+
+  showScaleAndSlice() {
+    const longest = 150 / this.camera.scale;
+    const power = 10 ** Math.floor(Math.log10(longest));
+    const micrometres = power * ([5, 2].find((digit) => digit * power <= longest) ?? 1);
+    byId("scale-bar").style.width = `${micrometres * this.camera.scale}px`;
+    byId("scale-label").textContent = formatNumber(micrometres, 1, " µm");
+    byId("slice").value = this.camera.slice;
+    byId("slice-number").textContent = this.scan.slices[this.camera.slice];
+  }
+
+  /**
+   * @param {MouseEvent} event
+   * @returns {number[]} CSS pixels from the middle of the canvas
+   */
+  offsetOf(event) {
+    const box = this.canvas.getBoundingClientRect();
+    return [event.clientX - box.left - box.width / 2, event.clientY - box.top - box.height / 2];
+  }
+
+  /**
+   * @param {MouseEvent} event
+   * @returns {number} the point under the pointer, or -1
+   */
+  pointAt(event) {
+    const { slice, x, y, scale } = this.camera;
+    const [right, down] = this.offsetOf(event);
+    const found = new Int32Array(1);
+    this.scan.findPoints(slice, x + right / scale, y + down / scale, 0, found);
+    return found[0];
+  }
+
+  /** @param {number} point whose grain stays in the readout; one in no grain lets go */
+  hold(point) {
+    this.heldPoint = this.scan.points.grain[point] ? point : -1;
+    showReadout(describePoint(this.scan, point));
+    this.redraw();
+  }
+
+  /** @param {number} id */
+  find(id) {
+    const point = this.scan.pointOfGrain(id);
+    this.hold(point);
+    if (point < 0) {
+      showReadout({ title: `Grain ${id} is not on this map`, terms: [] });
+      return;
+    }
+    const diameter = unpackReal(this.scan.grains.diameter[this.scan.points.grain[point]]);
+    const side = Math.min(this.canvas.clientWidth, this.canvas.clientHeight);
+    Object.assign(this.camera, this.scan.centreOf(point), { scale: side / (5 * diameter) });
+    this.zoom(1);
+  }
+
+  listenToControls() {
+    byId("lines").addEventListener("change", () => this.redraw());
+    byId("zoom-in").addEventListener("click", () => this.zoom(2));
+    byId("zoom-out").addEventListener("click", () => this.zoom(0.5));
+    byId("zoom-fit").addEventListener("click", () => this.fit());
+    byId("slice").max = this.scan.slices.length - 1;
+    byId("slice").hidden = this.scan.slices.length === 1;
+    byId("slice-control").hidden = !this.scan.volume;
+    byId("slice").addEventListener("input", (event) => {
+      this.camera.slice = Number(event.target.value);
+      this.redraw();
+    });
+    byId("find").addEventListener("submit", (event) => {
+      event.preventDefault();
+      return byId("find-id").value ? this.find(Number(byId("find-id").value)) : this.hold(-1);
+    });
+  }
+
+  listenToPointer() {
+    const { canvas } = this;
+    const longestClick = 4;
+    let drag = null;
+    canvas.addEventListener("pointerdown", (event) => {
+      if (event.isPrimary && event.button === 0) {
+        drag = { x: event.clientX, y: event.clientY, travel: 0 };
+        canvas.setPointerCapture(event.pointerId);
+      }
+    });
+    canvas.addEventListener("pointermove", (event) => {
+      if (drag && event.isPrimary) {
+        const [right, down] = [drag.x - event.clientX, drag.y - event.clientY];
+        drag = { x: event.clientX, y: event.clientY, travel: drag.travel + Math.hypot(right, down) };
+        this.move(right, down);
+      } else if (this.heldPoint < 0) {
+        showReadout(describePoint(this.scan, this.pointAt(event)));
+      }
+    });
+    canvas.addEventListener("pointerup", (event) => {
+      if (drag?.travel <= longestClick) {
+        const point = this.pointAt(event);
+        const grainOf = this.scan.points.grain;
+        this.hold(grainOf[point] === grainOf[this.heldPoint] ? -1 : point);
+      }
+      drag = null;
+    });
+    canvas.addEventListener("pointercancel", () => (drag = null));
+    canvas.addEventListener("wheel", (event) => {
+      // With nothing left to zoom out of, the wheel scrolls the page.
+      if (!(this.fitted && event.deltaY > 0)) {
+        event.preventDefault();
+        const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+        this.zoom(2 ** clamp(-pixels / 250, -1, 1), this.offsetOf(event));
+      }
+    }, { passive: false });
+  }
+
+  listenToKeys() {
+    const stride = 60;
+    const actions = new Map([
+      ["+", () => this.zoom(2)],
+      ["=", () => this.zoom(2)],
+      ["-", () => this.zoom(0.5)],
+      ["0", () => this.fit()],
+      ["Escape", () => this.hold(-1)],
+      ["ArrowLeft", () => this.move(-stride, 0)],
+      ["ArrowRight", () => this.move(stride, 0)],
+      ["ArrowUp", () => this.move(0, -stride)],
+      ["ArrowDown", () => this.move(0, stride)],
+    ]);
+    this.canvas.addEventListener("keydown", (event) => {
+      if (actions.has(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey) {
+        event.preventDefault();
+        actions.get(event.key)();
+      }
+    });
+  }
+}
+
+async function start() {
+  const scan = await Scan.load(JSON.parse(byId("data").textContent));
+  byId("loading").hidden = true;
+  byId("viewer").hidden = false;
+  byId("sampled").hidden = scan.complete;
+  byId("sampled").textContent = `To stay light, this map holds a sample of ${scan.cols} × ${scan.rows} points.`;
+  const means = scan.layers.filter(({ name }) => name.startsWith("mean_ipf"));
+  await new Viewer(scan).chooseLayer(means.at(-1));
+}
+
+start();

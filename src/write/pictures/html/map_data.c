@@ -1,0 +1,263 @@
+#include "write/pictures/html/map_data.h"
+
+#include <inttypes.h>
+
+#include "core/memory.h"
+#include "write/pictures/figures/legend.h"
+#include "write/pictures/html/packing.h"
+#include "write/pictures/html/samples.h"
+#include "write/pictures/jobs.h"
+#include "write/pictures/lines.h"
+
+/* A part for each layer, and then these, each made by a job of its own. */
+enum { PART_POINTS, PART_GRAINS, OTHER_PARTS };
+
+typedef struct map_data {
+    const gf_result *result;
+    const gf_layers *layers;
+    gf_samples samples;
+    gf_slice_contents contents;
+    gf_text parts[GF_MAX_LAYERS + OTHER_PARTS];
+} map_data;
+
+static gf_status append_legend(gf_text *json, const map_data *data, const gf_layer *layer,
+                               gf_error *error)
+{
+    const double pixels_per_point = 3, margin = 2, column_height = 400;
+    gf_legend legend = gf_legend_lay_out(layer, &data->contents, true, true, column_height);
+    gf_page page;
+    gf_page_open(&page, GF_FIGURE_PNG, legend.width + 2 * margin, legend.height + 2 * margin,
+                 pixels_per_point);
+    gf_legend_draw(page.cr, margin, margin, &legend);
+    gf_status status = gf_page_finish(&page, "the legend of report.html", error);
+    gf_text_printf(json, "\"legendPoints\":%g,\"legend\":\"", legend.width + 2 * margin);
+    gf_append_base64(json, page.bytes.bytes, page.bytes.length);
+    gf_text_append(json, "\"");
+    gf_text_free(&page.bytes);
+    return status;
+}
+
+static gf_status append_field(gf_text *json, const char *name, const uint32_t *values,
+                              int64_t count, gf_error *error)
+{
+    gf_text_printf(json, "\"%s\":", name);
+    return gf_append_packed(json, values, count, error);
+}
+
+/* One byte for a point instead of three: half the scale's levels, after a first for no value. */
+static gf_status append_grod(gf_text *json, const map_data *data, const gf_layer *layer,
+                             uint32_t *values, gf_error *error)
+{
+    gf_text_printf(json, "\"palette\":[%d", GF_BLACK);
+    for (int level = 0; level < GF_SCALE_LEVELS; level += 2) {
+        gf_text_printf(json, ",%" PRIu32, layer->scale.colours[level]);
+    }
+    gf_text_append(json, "],");
+    double per_degree = 1 / layer->scale.high;
+    for (int64_t i = 0; i < data->samples.count; i++) {
+        int32_t site = data->samples.sites[i];
+        float angle = site < 0 ? NAN : data->result->grod_deg[site];
+        values[i] = isnan(angle) ? 0 : 1 + gf_scale_level_of_share(angle * per_degree) / 2;
+    }
+    return append_field(json, "points", values, data->samples.count, error);
+}
+
+static gf_status append_layer(gf_text *json, const map_data *data, const gf_layer *layer,
+                              uint32_t *values, gf_error *error)
+{
+    gf_status status = GF_OK;
+    const gf_samples *samples = &data->samples;
+    gf_text_printf(json, "{\"name\":\"%s\",", layer->name);
+    GF_TRY(append_legend(json, data, layer, error));
+    gf_text_append(json, ",");
+    if (layer->kind == GF_LAYER_GROD) {
+        GF_TRY(append_grod(json, data, layer, values, error));
+    } else if (layer->kind == GF_LAYER_IPF) {
+        gf_layer_paint(layer, samples->sites, (int)samples->count, GF_BLACK, values);
+        GF_TRY(append_field(json, "points", values, samples->count, error));
+    } else {
+        for (int64_t id = 1; id <= data->result->grain_count; id++) {
+            values[samples->place_of_grain[id]] = layer->grain_colours[id];
+        }
+        values[0] = GF_BLACK;
+        GF_TRY(append_field(json, "grains", values, samples->grain_count + 1, error));
+    }
+    if (layer->kind == GF_LAYER_VERDICTS) {
+        gf_text_printf(json, ",\"outlierColour\":%d", GF_OUTLIER_COLOUR);
+    }
+    gf_text_append(json, "}");
+done:
+    return status;
+}
+
+static gf_status append_points(gf_text *json, const map_data *data, uint32_t *values,
+                               gf_error *error)
+{
+    enum { UNINDEXED, INDEXED, OUTLIER };
+    gf_status status = GF_OK;
+    const gf_result *result = data->result;
+    const gf_samples *samples = &data->samples;
+    for (int64_t i = 0; i < samples->count; i++) {
+        int32_t site = samples->sites[i];
+        values[i] = site < 0 ? 0 : samples->place_of_grain[result->grain_id[site]];
+    }
+    GF_TRY(append_field(json, "grain", values, samples->count, error));
+    for (int64_t i = 0; i < samples->count; i++) {
+        int32_t site = samples->sites[i];
+        values[i] = site < 0 || !result->scan.phase[site] ? UNINDEXED
+                    : result->outlier[site]               ? OUTLIER
+                                                          : INDEXED;
+    }
+    gf_text_append(json, ",");
+    GF_TRY(append_field(json, "state", values, samples->count, error));
+done:
+    return status;
+}
+
+/* Hundredths of a degree, after a first value for NaN. */
+static uint32_t pack_angle(double radians)
+{
+    return isnan(radians) ? 0 : 1 + (uint32_t)lround(radians / GF_DEGREE * 100);
+}
+
+static const char *const grain_columns[] = {"id",   "region",   "phase",     "verdict", "points",
+                                            "phi1", "Phi",      "phi2",      "kappa",   "spread",
+                                            "size", "diameter", "confidence"};
+
+static void pack_grain(const gf_result *result, const gf_grain *grain, uint32_t *first,
+                       int64_t column_length)
+{
+    const uint32_t row[GF_COUNT_OF(grain_columns)] = {
+        grain->id,
+        grain->region_id,
+        grain->phase,
+        result->regions[grain->region_id - 1].verdict,
+        (uint32_t)grain->n_points,
+        pack_angle(grain->mean_euler.phi1),
+        pack_angle(grain->mean_euler.Phi),
+        pack_angle(grain->mean_euler.phi2),
+        gf_pack_real(grain->kappa),
+        gf_pack_real(grain->spread_deg),
+        gf_pack_real(grain->size),
+        gf_pack_real(grain->equivalent_diameter),
+        gf_pack_real(grain->confidence_deg),
+    };
+    for (size_t column = 0; column < GF_COUNT_OF(row); column++) {
+        first[column * column_length] = row[column];
+    }
+}
+
+static gf_status append_grains(gf_text *json, const map_data *data, gf_error *error)
+{
+    gf_status status = GF_OK;
+    int64_t length = data->samples.grain_count + 1;
+    uint32_t *table = NULL;
+    GF_TRY(GF_NEW_ZEROED(table, length * (int64_t)GF_COUNT_OF(grain_columns), error));
+    for (int64_t id = 1; id <= data->result->grain_count; id++) {
+        int32_t place = data->samples.place_of_grain[id];
+        if (place) {
+            pack_grain(data->result, &data->result->grains[id - 1], table + place, length);
+        }
+    }
+    for (size_t column = 0; column < GF_COUNT_OF(grain_columns); column++) {
+        gf_text_append(json, column ? "," : "");
+        GF_TRY(append_field(json, grain_columns[column], table + column * length, length, error));
+    }
+done:
+    free(table);
+    return status;
+}
+
+static gf_status make_part(void *context, int64_t index, gf_error *error)
+{
+    gf_status status = GF_OK;
+    map_data *data = context;
+    gf_text *part = &data->parts[index];
+    uint32_t *values = NULL; /* room for the samples, or for their grains and one for none */
+    GF_TRY(GF_NEW(values, data->samples.count + 1, error));
+    if (index < data->layers->count) {
+        GF_TRY(append_layer(part, data, &data->layers->items[index], values, error));
+    } else if (index == data->layers->count + PART_POINTS) {
+        GF_TRY(append_points(part, data, values, error));
+    } else {
+        GF_TRY(append_grains(part, data, error));
+    }
+    status = gf_text_status(part, error);
+done:
+    free(values);
+    return status;
+}
+
+static void append_geometry(gf_text *json, const map_data *data, const gf_slices *slices)
+{
+    const gf_grid *grid = &data->result->scan.grid;
+    const gf_samples *samples = &data->samples;
+    gf_extent extent = gf_extent_in_micrometres(grid);
+    gf_text_printf(json, "\"cols\":%" PRId64 ",\"rows\":%" PRId64 ",\"complete\":%s,",
+                   samples->width, samples->height, samples->complete ? "true" : "false");
+    gf_text_printf(json, "\"extent\":[%.17g,%.17g],\"step\":[%.17g,%.17g],", extent.x, extent.y,
+                   grid->step[0], grid->step[1]);
+    gf_text_printf(json, "\"origin\":[%.17g,%.17g],\"volume\":%s,\"typicalDiameter\":%g,",
+                   grid->origin[0], grid->origin[1], grid->slices > 1 ? "true" : "false",
+                   fmin(gf_typical_diameter(data->result), extent.x + extent.y));
+    if (samples->complete && grid->type == GF_GRID_HEXAGONAL) {
+        gf_text_printf(
+            json, "\"hexagons\":{\"shiftedParity\":%d,\"lengths\":[%" PRId64 ",%" PRId64 "]},",
+            grid->shifted_parity, gf_grid_row_length(grid, 0), gf_grid_row_length(grid, 1));
+    }
+    for (int64_t place = 0; place < slices->count; place++) {
+        gf_text_printf(json, "%s%" PRId64, place ? "," : "\"slices\":[", slices->numbers[place]);
+    }
+    gf_text_append(json, "]");
+}
+
+static void append_names(gf_text *json, const gf_scan *scan)
+{
+    gf_text_append(json, "\"phases\":[");
+    for (int i = 0; i < scan->phase_count; i++) {
+        gf_text_append(json, i ? "," : "");
+        gf_text_append_json(json, scan->phases[i].name);
+    }
+    gf_text_append(json, "],\"verdicts\":[");
+    for (int i = 0; i < GF_VERDICT_COUNT; i++) {
+        gf_text_printf(json, "%s\"%s\"", i ? "," : "", gf_verdict_names[i]);
+    }
+    gf_text_append(json, "]");
+}
+
+static void append_part(gf_text *json, const char *before, const gf_text *part)
+{
+    gf_text_append(json, before);
+    gf_text_append_bytes(json, part->bytes, (size_t)part->length);
+}
+
+gf_status gf_append_map_data(gf_text *json, const gf_result *result, const gf_layers *layers,
+                             const gf_slices *slices, gf_error *error)
+{
+    gf_status status = GF_OK;
+    map_data data = {result, layers};
+    GF_TRY(gf_samples_take(&data.samples, result, slices, error));
+    for (int64_t place = 0; place < slices->count; place++) {
+        gf_survey_slice(result, slices->numbers[place], &data.contents);
+    }
+    GF_TRY(gf_run_jobs(make_part, &data, layers->count + OTHER_PARTS, error));
+
+    gf_text_append(json, "{");
+    append_geometry(json, &data, slices);
+    gf_text_append(json, ",");
+    append_names(json, &result->scan);
+    gf_text_printf(json, ",\"grainCount\":%" PRId64, data.samples.grain_count);
+    append_part(json, ",\n\"points\":{", &data.parts[layers->count + PART_POINTS]);
+    append_part(json, "},\n\"grains\":{", &data.parts[layers->count + PART_GRAINS]);
+    for (int i = 0; i < layers->count; i++) {
+        append_part(json, i ? ",\n" : "},\n\"layers\":[", &data.parts[i]);
+    }
+    gf_text_append(json, "]}");
+    status = gf_text_status(json, error);
+done:
+    for (size_t i = 0; i < GF_COUNT_OF(data.parts); i++) {
+        gf_text_free(&data.parts[i]);
+    }
+    gf_samples_free(&data.samples);
+    return status;
+}

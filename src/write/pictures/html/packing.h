@@ -1,0 +1,18 @@
+/* Binary data as JSON values, in the forms that assets/scan.js unpacks. */
+#ifndef GF_WRITE_PICTURES_HTML_PACKING_H
+#define GF_WRITE_PICTURES_HTML_PACKING_H
+
+#include "core/text.h"
+
+/* RFC 4648, without quotes. */
+void gf_append_base64(gf_text *text, const void *bytes, int64_t count);
+
+/* Appends the values as an array of strings, one for each byte that any of them uses, lowest first.
+ * A string is the base64 of a zlib stream of that byte's differences from one value to the next. */
+gf_status gf_append_packed(gf_text *json, const uint32_t *values, int64_t count,
+                           gf_error *error) GF_CHECKED;
+
+/* The top 24 bits of the nearest float: between four and five significant digits. */
+uint32_t gf_pack_real(double value);
+
+#endif

@@ -1,0 +1,69 @@
+/* report.html, and the thumbnail that a batch's index shows for it. */
+#include <string.h>
+
+#include "core/memory.h"
+#include "write/pictures/html/charts.h"
+#include "write/pictures/html/map_data.h"
+#include "write/pictures/html/markup.h"
+#include "write/pictures/html/tables.h"
+#include "write/pictures/jobs.h"
+#include "write/pictures/raster.h"
+#include "write/writers.h"
+
+enum { THUMBNAIL_PIXELS = 320 };
+
+typedef struct report {
+    const gf_result *result;
+    gf_text data;
+} report;
+
+static void fill_blank(const void *context, const char *name, gf_text *page)
+{
+    static const struct {
+        const char *name;
+        void (*append)(const gf_result *result, gf_text *page);
+    } sections[] = {
+        {"title", gf_append_title},       {"overview", gf_append_overview},
+        {"warnings", gf_append_warnings}, {"charts", gf_append_charts},
+        {"phases", gf_append_phase_rows}, {"verdicts", gf_append_verdict_rows},
+        {"settings", gf_append_settings},
+    };
+    const report *contents = context;
+    for (size_t i = 0; i < GF_COUNT_OF(sections); i++) {
+        if (strcmp(name, sections[i].name) == 0) {
+            sections[i].append(contents->result, page);
+        }
+    }
+    if (strcmp(name, "data") == 0) {
+        gf_text_append_bytes(page, contents->data.bytes, (size_t)contents->data.length);
+    } else if (strcmp(name, "script") == 0) {
+        gf_text_append(page, gf_report_script);
+    }
+}
+
+gf_status gf_write_report(const gf_result *result, const char *folder, gf_error *error)
+{
+    gf_status status = GF_OK;
+    report contents = {result};
+    gf_slices slices = {0};
+    gf_layers layers = {0};
+    gf_text page = {0};
+    GF_TRY(gf_choose_slices(&result->settings, &result->scan.grid, &slices, error));
+    /* The viewer draws boundaries over any layer. */
+    GF_TRY(gf_layers_make(&layers, result, GF_ALL_LAYERS & ~(1U << GF_LAYER_BOUNDARIES), error));
+    GF_TRY(gf_append_map_data(&contents.data, result, &layers, &slices, error));
+    gf_fill_template(gf_report_template, fill_blank, &contents, &page);
+    GF_TRY(gf_save_text(&page, folder, "report.html", error));
+
+    gf_raster thumbnail = {
+        gf_layers_find(&layers, GF_LAYER_MEAN_IPF),
+        gf_view_fitted(&result->scan.grid, slices.numbers[slices.count / 2], THUMBNAIL_PIXELS),
+        GF_WHITE};
+    GF_TRY(gf_raster_save(&thumbnail, folder, "thumbnail.png", error));
+done:
+    gf_text_free(&page);
+    gf_text_free(&contents.data);
+    gf_layers_free(&layers);
+    free(slices.numbers);
+    return status;
+}

@@ -1,0 +1,75 @@
+#include "write/pictures/html/samples.h"
+
+#include "core/memory.h"
+#include "write/pictures/view.h"
+
+static int64_t strides_in(int64_t length, int64_t stride)
+{
+    return (length + stride - 1) / stride;
+}
+
+static void list_sites(gf_samples *samples, const gf_grid *grid, const gf_slices *slices)
+{
+    int32_t *sites = samples->sites;
+    for (int64_t place = 0; place < slices->count; place++) {
+        gf_view view = {grid, slices->numbers[place], samples->width, samples->height};
+        for (int64_t y = 0; y < view.height; y++, sites += view.width) {
+            if (!samples->complete) {
+                gf_view_sites(&view, y, 0, (int)view.width, sites);
+                continue;
+            }
+            int64_t first = gf_grid_index(grid, (gf_site){0, y, view.slice});
+            for (int64_t x = 0; x < view.width; x++) {
+                sites[x] = (int32_t)(first + x);
+            }
+        }
+    }
+}
+
+static void number_grains(gf_samples *samples, const gf_result *result)
+{
+    int32_t *places = samples->place_of_grain;
+    for (int64_t i = 0; i < samples->count; i++) {
+        if (samples->sites[i] >= 0) {
+            places[result->grain_id[samples->sites[i]]] = 1;
+        }
+    }
+    places[0] = 0;
+    for (int64_t id = 1; id <= result->grain_count; id++) {
+        places[id] = places[id] ? (int32_t)++samples->grain_count : 0;
+    }
+}
+
+gf_status gf_samples_take(gf_samples *samples, const gf_result *result, const gf_slices *slices,
+                          gf_error *error)
+{
+    gf_status status = GF_OK;
+    const gf_grid *grid = &result->scan.grid;
+    for (int64_t stride = 1;; stride += 1 + stride / 8) {
+        gf_samples_free(samples);
+        samples->complete = stride == 1;
+        samples->width = strides_in(grid->cols, stride);
+        samples->height = strides_in(grid->rows, stride);
+        samples->count = samples->width * samples->height * slices->count;
+        bool coarsest = samples->count == slices->count;
+        if (samples->count > GF_MAX_SAMPLES && !coarsest) {
+            continue;
+        }
+        GF_TRY(GF_NEW(samples->sites, samples->count, error));
+        GF_TRY(GF_NEW_ZEROED(samples->place_of_grain, result->grain_count + 1, error));
+        list_sites(samples, grid, slices);
+        number_grains(samples, result);
+        if (samples->grain_count <= GF_MAX_SAMPLED_GRAINS || coarsest) {
+            break;
+        }
+    }
+done:
+    return status;
+}
+
+void gf_samples_free(gf_samples *samples)
+{
+    free(samples->sites);
+    free(samples->place_of_grain);
+    *samples = (gf_samples){0};
+}
