@@ -19,7 +19,7 @@ static cli_assignment *find(const cli_arguments *arguments, const char *name)
 }
 
 /* Flags come first, so the file gives way to them. Of repeated flags the last counts, but the
- * phases' symmetries add up. */
+ * phases' symmetries and the clusters' means add up. */
 gf_status cli_assign(cli_arguments *arguments, const char *name, const char *value, int line,
                      gf_error *error)
 {
@@ -33,7 +33,7 @@ gf_status cli_assign(cli_arguments *arguments, const char *name, const char *val
         *assignment = (cli_assignment){.name = name};
     } else if (line && !assignment->line) {
         return GF_OK;
-    } else if (strcmp(name, "symmetry") == 0) {
+    } else if (strcmp(name, "symmetry") == 0 || strcmp(name, "mean") == 0) {
         gf_text_printf(&text, "%s,", assignment->value);
     } else if (line) {
         return GF_FAIL(error, GF_ERROR_ARGUMENT, "%s is already set on line %d", name,
@@ -240,6 +240,21 @@ gf_status cli_choice(const cli_arguments *arguments, const char *name, const cha
     cli_explain_value(arguments, name, gf_text_string(&expected), error);
     gf_text_free(&expected);
     return GF_ERROR_ARGUMENT;
+}
+
+gf_status cli_crystal(const cli_arguments *arguments, gf_crystal *crystal, gf_error *error)
+{
+    const char *name = cli_value(arguments, "symmetry");
+    if (!name || gf_crystal_set_class(crystal, name)) {
+        return GF_OK;
+    }
+    return CLI_BAD_VALUE(arguments, "symmetry",
+                         "a Laue class or point group, such as m-3m or 6/mmm", error);
+}
+
+int cli_reals(const cli_arguments *arguments, const char *name, double *values, int most)
+{
+    return gf_parse_reals(cli_value(arguments, name), values, most);
 }
 
 gf_status cli_apply_settings(const cli_arguments *arguments, gf_settings *settings, gf_error *error)

@@ -4,6 +4,7 @@
 #define CLI_ARGUMENTS_H
 
 #include "cli/command.h"
+#include "orientation/crystal.h"
 
 typedef struct cli_assignment {
     const char *name; /* as the option spells it */
@@ -43,6 +44,12 @@ gf_status cli_real(const cli_arguments *arguments, const char *name, double leas
 /* The index in `words`, which ends with NULL. */
 gf_status cli_choice(const cli_arguments *arguments, const char *name, const char *const *words,
                      int *value, gf_error *error) GF_CHECKED;
+/* --symmetry, as one class. */
+gf_status cli_crystal(const cli_arguments *arguments, gf_crystal *crystal,
+                      gf_error *error) GF_CHECKED;
+
+/* Reads a given option's list of at most `most` numbers. Returns their count, or -1. */
+int cli_reals(const cli_arguments *arguments, const char *name, double *values, int most);
 
 /* Sets the message for a given option whose value is not what was `expected`. */
 void cli_explain_value(const cli_arguments *arguments, const char *name, const char *expected,

@@ -2,6 +2,16 @@
 
 #include "cli/spelling.h"
 
+/* A command may describe a setting in its own words. */
+static bool has_own_option(const cli_command *command, const char *name)
+{
+    const cli_option *own = command->options;
+    while (own->name && !cli_same_name(own->name, name)) {
+        own++;
+    }
+    return own->name;
+}
+
 bool cli_option_at(const cli_command *command, int index, cli_option *option)
 {
     for (const cli_option *own = command->options; own->name; own++) {
@@ -12,7 +22,8 @@ bool cli_option_at(const cli_command *command, int index, cli_option *option)
     }
     const gf_setting *setting = NULL;
     for (int i = 0; command->takes_setting && (setting = gf_setting_at(i)); i++) {
-        if (command->takes_setting(setting) && index-- == 0) {
+        if (command->takes_setting(setting) && !has_own_option(command, setting->name) &&
+            index-- == 0) {
             const char *value_name = setting->value_name ? setting->value_name : "WORD";
             *option =
                 (cli_option){setting->name, setting->kind == GF_SETTING_SWITCH ? NULL : value_name,

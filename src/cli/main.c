@@ -10,6 +10,9 @@
 static const cli_command *const commands[] = {
     &cli_run_command,
     &cli_info_command,
+    &cli_render_command,
+    &cli_fit_command,
+    &cli_simulate_command,
     &cli_summarize_command,
     NULL,
 };

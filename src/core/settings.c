@@ -67,22 +67,32 @@ static bool parse_set(const gf_setting *setting, const char *value, unsigned *fi
     return true;
 }
 
-/* A comma separates the items of a list, unless semicolons do: then it is a decimal mark. */
-static bool parse_reals(const gf_setting *setting, const char *value, double *field)
+int gf_parse_reals(const char *list, double *values, int most)
 {
-    size_t most = setting->size / sizeof(double);
-    const char *separators = most == 1 || strchr(value, ';') ? ";" : ",";
-    double reals[MOST_REALS] = {NAN, NAN, NAN};
-    const char *rest = *value || *setting->default_value ? value : NULL;
-    for (size_t i = 0; rest; i++) {
-        char item[ITEM_SIZE];
-        if (i == most || !next_item(&rest, separators, item) || !gf_parse_real(item, &reals[i]) ||
-            reals[i] < setting->least || reals[i] > setting->most) {
-            return false;
+    const char *separators = most == 1 || strchr(list, ';') ? ";" : ",";
+    int count = 0;
+    for (char item[ITEM_SIZE]; list; count++) {
+        if (count == most || !next_item(&list, separators, item) ||
+            !gf_parse_real(item, &values[count])) {
+            return -1;
         }
     }
-    memcpy(field, reals, setting->size);
-    return true;
+    return count;
+}
+
+static bool parse_reals(const gf_setting *setting, const char *value, double *field)
+{
+    double reals[MOST_REALS] = {NAN, NAN, NAN};
+    bool unset = !*value && !*setting->default_value;
+    int count = unset ? 0 : gf_parse_reals(value, reals, (int)(setting->size / sizeof(double)));
+    bool valid = count >= 0;
+    for (int i = 0; i < count; i++) {
+        valid &= reals[i] >= setting->least && reals[i] <= setting->most;
+    }
+    if (valid) {
+        memcpy(field, reals, setting->size);
+    }
+    return valid;
 }
 
 static bool parse_value(const gf_setting *setting, const char *value, void *field)
