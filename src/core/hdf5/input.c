@@ -160,6 +160,25 @@ gf_h5_node gf_h5_any_child(gf_h5_node group, const char *paths)
     return child_named(group, paths, strcspn(paths, "|"));
 }
 
+gf_h5_node gf_h5_resolve(gf_h5_node group, const char *path)
+{
+    gf_h5_node inner = gf_h5_child(group, path);
+    gf_h5_node outer = gf_h5_child(gf_h5_root(group.file), path);
+    return *path == '/' || (!gf_h5_exists(inner) && gf_h5_exists(outer)) ? outer : inner;
+}
+
+const char *gf_h5_name(const gf_h5_node *node)
+{
+    return strrchr(node->path, '/') + 1;
+}
+
+bool gf_h5_is_within(gf_h5_node node, gf_h5_node group)
+{
+    size_t length = strlen(group.path);
+    return length == 1 ? node.path[1] != '\0'
+                       : strncmp(node.path, group.path, length) == 0 && node.path[length] == '/';
+}
+
 gf_h5_node gf_h5_attribute(gf_h5_node object, const char *name)
 {
     object.attribute = name;

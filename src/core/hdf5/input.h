@@ -68,8 +68,15 @@ gf_h5_node gf_h5_root(gf_h5 *file);
 gf_h5_node gf_h5_child(gf_h5_node group, const char *path);
 /* The first child that exists, of paths separated by '|'; failing that, the first. */
 gf_h5_node gf_h5_any_child(gf_h5_node group, const char *paths);
+/* A path that a user gave: from the root if it starts with a slash or exists only there. */
+gf_h5_node gf_h5_resolve(gf_h5_node group, const char *path);
 /* `name` must outlive the node. */
 gf_h5_node gf_h5_attribute(gf_h5_node object, const char *name);
+
+/* The last part of the node's path. */
+const char *gf_h5_name(const gf_h5_node *node);
+/* Whether the node's path leads through the group. */
+bool gf_h5_is_within(gf_h5_node node, gf_h5_node group);
 
 gf_h5_kind gf_h5_kind_of(gf_h5_node node);
 bool gf_h5_exists(gf_h5_node node);
@@ -88,6 +95,11 @@ static inline bool gf_h5_holds_numbers(const gf_h5_shape *shape)
     return shape->content == GF_H5_INTEGERS || shape->content == GF_H5_REALS;
 }
 
+/* Without its axes of length 1. */
+gf_h5_shape gf_h5_squeeze(gf_h5_shape shape);
+/* Whether two arrays hold the same points: in the same shape, or one of them as a flat list. */
+bool gf_h5_shapes_agree(const gf_h5_shape *a, const gf_h5_shape *b);
+
 /* "201 x 189 x 3". */
 gf_h5_text gf_h5_shape_text(const gf_h5_shape *shape);
 
@@ -101,6 +113,8 @@ int32_t gf_h5_integer(gf_h5_node node, int32_t fallback);
 bool gf_h5_numbers(gf_h5_node node, int count, double *values);
 /* One line of UTF-8 without surrounding blanks; "" if absent. */
 gf_h5_text gf_h5_string(gf_h5_node node);
+/* The attribute that gives a dataset's unit, under any of its usual names. */
+gf_h5_text gf_h5_unit(gf_h5_node dataset);
 
 /* Arrays, which must exist and hold just `count` values in any shape. */
 

@@ -1,6 +1,8 @@
-/* What input.c, which finds objects, shares with values.c, which reads them. */
+/* What the files that implement input.h share. */
 #ifndef GF_CORE_HDF5_OBJECT_H
 #define GF_CORE_HDF5_OBJECT_H
+
+#include <math.h>
 
 #include "core/hdf5/input.h"
 #include "core/hdf5/library.h"
@@ -20,6 +22,11 @@ bool gf_h5_fail(const gf_h5_node *node, gf_status status, const char *format, ..
 
 /* The same for a call to HDF5 that has just failed. */
 bool gf_h5_fail_call(const gf_h5_node *node);
+
+static inline bool gf_h5_is_int32(double value)
+{
+    return value >= INT32_MIN && value <= INT32_MAX && value == floor(value);
+}
 
 void gf_h5_note_passed_link(const gf_h5_node *node);
 

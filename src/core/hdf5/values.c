@@ -235,18 +235,6 @@ gf_status gf_h5_require(gf_h5_node node, gf_h5_shape *shape, gf_error *error)
     return gf_h5_status(node.file, error);
 }
 
-gf_h5_text gf_h5_shape_text(const gf_h5_shape *shape)
-{
-    gf_h5_text result;
-    gf_format(result.text, sizeof result.text, "%" PRId64,
-              shape->rank ? shape->dims[0] : shape->count);
-    for (int i = 1; i < shape->rank; i++) {
-        size_t used = strlen(result.text);
-        gf_format(result.text + used, sizeof result.text - used, " x %" PRId64, shape->dims[i]);
-    }
-    return result;
-}
-
 gf_status gf_h5_read(gf_h5_node node, gf_h5_type type, int64_t count, void *values, gf_error *error)
 {
     source from;
@@ -284,11 +272,6 @@ gf_status gf_h5_read_first_column(gf_h5_node node, gf_h5_type type, int64_t coun
     return gf_h5_status(node.file, error);
 }
 
-static bool is_int32(double value)
-{
-    return value >= INT32_MIN && value <= INT32_MAX && value == floor(value);
-}
-
 static bool transfer_as_doubles(const source *from, int32_t missing, int32_t *values)
 {
     double *wide = gf_allocate(from->shape.count, sizeof *wide);
@@ -297,7 +280,7 @@ static bool transfer_as_doubles(const source *from, int32_t missing, int32_t *va
     }
     bool good = transfer(from, H5T_NATIVE_DOUBLE, wide);
     for (int64_t i = 0; good && i < from->shape.count; i++) {
-        if (is_int32(wide[i]) || isnan(wide[i])) {
+        if (gf_h5_is_int32(wide[i]) || isnan(wide[i])) {
             values[i] = isnan(wide[i]) ? missing : (int32_t)wide[i];
         } else {
             good = gf_h5_fail(from->node, GF_ERROR_INPUT,
@@ -361,43 +344,4 @@ gf_status gf_h5_read_strings(gf_h5_node node, int64_t count, size_t size, char *
     }
     close_source(&from);
     return gf_h5_status(node.file, error);
-}
-
-bool gf_h5_numbers(gf_h5_node node, int count, double *values)
-{
-    gf_h5_shape shape = gf_h5_shape_of(node);
-    return shape.count == count && gf_h5_holds_numbers(&shape) &&
-           gf_h5_read(node, GF_H5_DOUBLE, count, values, NULL) == GF_OK;
-}
-
-double gf_h5_number(gf_h5_node node)
-{
-    double value = NAN;
-    return gf_h5_numbers(node, 1, &value) || gf_parse_real(gf_h5_string(node).text, &value) ? value
-                                                                                            : NAN;
-}
-
-int32_t gf_h5_integer(gf_h5_node node, int32_t fallback)
-{
-    double value = gf_h5_number(node);
-    return is_int32(value) ? (int32_t)value : fallback;
-}
-
-gf_h5_text gf_h5_string(gf_h5_node node)
-{
-    gf_h5_text raw = {""};
-    gf_h5_text result = {""};
-    gf_h5_shape shape = gf_h5_shape_of(node);
-    double number = NAN;
-    if (shape.count == 1 && shape.content == GF_H5_TEXTS) {
-        if (gf_h5_read_strings(node, 1, sizeof raw.text, raw.text, NULL) == GF_OK) {
-            gf_copy_name(result.text, sizeof result.text, raw.text + strspn(raw.text, " \t\r\n"));
-        }
-        for (size_t end = strlen(result.text); end && result.text[end - 1] == ' '; end--) {
-            result.text[end - 1] = '\0';
-        }
-    } else if (shape.count == 1 && gf_h5_numbers(node, 1, &number)) {
-        gf_format(result.text, sizeof result.text, "%.15g", number);
-    }
-    return result;
 }
