@@ -1,8 +1,8 @@
 /* Labels from a dataset of another file. */
 #include "core/memory.h"
-#include "scan/capacity.h"
 #include "read/hdf5/hdf5_reader.h"
 #include "read/hdf5/search.h"
+#include "scan/capacity.h"
 
 /* DREAM.3D adds a last axis of one value. */
 static int map_rank(const gf_h5_shape *shape)

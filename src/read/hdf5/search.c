@@ -7,12 +7,42 @@
 #include "read/text/words.h"
 
 /* Groups may link to their own ancestors, and some files hold a dataset for every point. */
-enum { MOST_DEPTH = 8, MOST_VISITS = 4000 };
+enum { MOST_DEPTH = 8, MOST_MISSES = 4000, MOST_FINDS = 100000 };
+
+typedef struct walk {
+    gf_h5_visitor *visitor;
+    void *context;
+    int misses, finds;
+} walk;
+
+static void visit(walk *self, gf_h5_node node, int depth)
+{
+    gf_h5_kind kind = gf_h5_kind_of(node);
+    if (self->visitor(self->context, node, kind)) {
+        self->misses = 0;
+        self->finds++;
+        return;
+    }
+    self->misses++;
+    if (kind != GF_H5_GROUP || depth == MOST_DEPTH) {
+        return;
+    }
+    gf_h5_list children = gf_h5_children(node);
+    for (int64_t i = 0;
+         i < children.count && self->misses < MOST_MISSES && self->finds < MOST_FINDS; i++) {
+        visit(self, gf_h5_child(node, children.names[i].text), depth + 1);
+    }
+    free(children.names);
+}
+
+void gf_h5_walk(gf_h5_node group, gf_h5_visitor *visitor, void *context)
+{
+    visit(&(walk){visitor, context}, group, 0);
+}
 
 typedef struct search {
     gf_dataset_test *test;
     gf_found_datasets found;
-    int visits;
 } search;
 
 static void note(gf_found_datasets *found, const gf_h5_node *node, const gf_h5_shape *shape)
@@ -31,28 +61,23 @@ static void note(gf_found_datasets *found, const gf_h5_node *node, const gf_h5_s
     }
 }
 
-static void visit(search *self, gf_h5_node group, int depth)
+/* Finds count as misses, since a listing has no use for thousands of them. */
+static bool test_dataset(void *context, gf_h5_node node, gf_h5_kind kind)
 {
-    gf_h5_list children = gf_h5_children(group);
-    for (int64_t i = 0; i < children.count && self->visits++ < MOST_VISITS; i++) {
-        gf_h5_node child = gf_h5_child(group, children.names[i].text);
-        gf_h5_kind kind = gf_h5_kind_of(child);
-        if (kind == GF_H5_GROUP && depth < MOST_DEPTH) {
-            visit(self, child, depth + 1);
-        } else if (kind == GF_H5_VALUES) {
-            gf_h5_shape shape = gf_h5_shape_of(child);
-            if (self->test(children.names[i].text, &shape)) {
-                note(&self->found, &child, &shape);
-            }
+    search *self = context;
+    if (kind == GF_H5_VALUES) {
+        gf_h5_shape shape = gf_h5_shape_of(node);
+        if (self->test(gf_h5_name(&node), &shape)) {
+            note(&self->found, &node, &shape);
         }
     }
-    free(children.names);
+    return false;
 }
 
 gf_found_datasets gf_find_datasets(gf_h5_node group, gf_dataset_test *test)
 {
     search self = {.test = test};
-    visit(&self, group, 1);
+    gf_h5_walk(group, test_dataset, &self);
     return self.found;
 }
 

@@ -1,8 +1,15 @@
-/* Looking through a file of unknown layout for datasets that could serve a purpose. */
+/* Looking through a file of unknown layout. */
 #ifndef GF_READ_HDF5_SEARCH_H
 #define GF_READ_HDF5_SEARCH_H
 
 #include "core/hdf5/input.h"
+
+/* Returns whether the node was one that is looked for. A group that was is not entered. */
+typedef bool gf_h5_visitor(void *context, gf_h5_node node, gf_h5_kind kind);
+
+/* Visits `group` and what lies below it, but gives up after some thousands of nodes in a row that
+ * were not looked for. */
+void gf_h5_walk(gf_h5_node group, gf_h5_visitor *visitor, void *context);
 
 /* `name` is the last part of the dataset's path. */
 typedef bool gf_dataset_test(const char *name, const gf_h5_shape *shape);

@@ -1,0 +1,21 @@
+/* Reading a scan's Euler angles, which also decide how many points it has. */
+#ifndef GF_READ_HDF5_ANGLES_H
+#define GF_READ_HDF5_ANGLES_H
+
+#include "read/hdf5/layout.h"
+
+/* Here `names` is one dataset with an axis of three, or three datasets separated by commas. */
+
+/* The dataset that holds phi1, which need not exist. */
+gf_h5_node gf_h5_first_angles(gf_h5_node data, const char *names);
+
+/* Reads those of --euler-dataset, or else `names`. With `ranked`, each of three datasets has a row
+ * of matches for each point, the best first. A unit attribute overrules points->angle_unit. */
+gf_status gf_h5_read_angles(gf_h5_reading *reading, gf_h5_node data, const char *names, bool ranked,
+                            gf_error *error) GF_CHECKED;
+
+/* Sets the points' count and allocates their angles, if the limits allow. */
+gf_status gf_h5_allocate_angles(gf_h5_reading *reading, gf_h5_node claimant, int64_t count,
+                                gf_error *error) GF_CHECKED;
+
+#endif

@@ -1,0 +1,86 @@
+#include "read/hdf5/catalogue.h"
+
+#include <string.h>
+
+#include "core/memory.h"
+#include "read/hdf5/angles.h"
+#include "read/hdf5/search.h"
+
+/* EMsoft's layout is EDAX's with additions, and so comes before it. */
+static const gf_h5_layout *const layouts[] = {
+    &gf_result_layout,    &gf_emsoft_layout,  &gf_edax_layout,      &gf_h5oina_layout,
+    &gf_bruker_layout,    &gf_dream3d_layout, &gf_h5ebsd_layout,    &gf_orix_layout,
+    &gf_kikuchipy_layout, &gf_pymicro_layout, &gf_edax_apex_layout,
+};
+
+typedef struct census {
+    const gf_settings *settings;
+    gf_h5_catalogue *catalogue;
+    bool out_of_memory;
+} census;
+
+static bool add(gf_h5_catalogue *catalogue, const gf_h5_layout *layout, gf_h5_node group)
+{
+    if (!gf_reserve(&catalogue->entries, &catalogue->capacity, catalogue->count + 1,
+                    sizeof *catalogue->entries)) {
+        return false;
+    }
+    catalogue->entries[catalogue->count++] = (gf_h5_entry){layout, group};
+    return true;
+}
+
+static bool claim_scan(void *context, gf_h5_node node, gf_h5_kind kind)
+{
+    census *self = context;
+    for (size_t i = 0; kind == GF_H5_GROUP && i < GF_COUNT_OF(layouts); i++) {
+        if (layouts[i]->holds_scan(node, self->settings)) {
+            self->out_of_memory |= !add(self->catalogue, layouts[i], node);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* False if the dataset is in none of the scans. */
+static bool keep_owner(gf_h5_catalogue *catalogue, gf_h5_node dataset)
+{
+    for (int64_t i = 0; i < catalogue->count; i++) {
+        if (gf_h5_is_within(dataset, catalogue->entries[i].group)) {
+            catalogue->entries[0] = catalogue->entries[i];
+            catalogue->count = 1;
+            return true;
+        }
+    }
+    return false;
+}
+
+gf_status gf_h5_find_scans(gf_h5 *file, const gf_settings *settings, gf_h5_catalogue *catalogue,
+                           gf_error *error)
+{
+    gf_h5_node root = gf_h5_root(file);
+    census self = {settings, catalogue};
+    gf_h5_walk(root, claim_scan, &self);
+    if (gf_plain_layout.holds_scan(root, settings) &&
+        !keep_owner(catalogue, gf_h5_first_angles(root, settings->euler_dataset))) {
+        catalogue->count = 0;
+        self.out_of_memory |= !add(catalogue, &gf_plain_layout, root);
+    }
+    keep_owner(catalogue, gf_h5_child(root, settings->label_dataset));
+    keep_owner(catalogue, gf_h5_child(root, settings->phase_dataset));
+    return self.out_of_memory ? GF_OUT_OF_MEMORY(error) : gf_h5_status(file, error);
+}
+
+void gf_h5_name_scan(const gf_h5_entry *entry, char name[GF_NAME_SIZE])
+{
+    static const char *const wrappers[] = {"/DataContainers/", "/DataStructure/"};
+    const char *path = entry->group.path + 1;
+    for (size_t i = 0; i < GF_COUNT_OF(wrappers); i++) {
+        if (strncmp(entry->group.path, wrappers[i], strlen(wrappers[i])) == 0) {
+            path = entry->group.path + strlen(wrappers[i]);
+        }
+    }
+    gf_copy_name(name, GF_NAME_SIZE, path);
+    for (char *slash = name; (slash = strchr(slash, '/'));) {
+        *slash = '_';
+    }
+}

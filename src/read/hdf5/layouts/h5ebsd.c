@@ -1,0 +1,219 @@
+/* DREAM.3D's H5EBSD archives: a numbered group for each imported .ang or .ctf file, which are the
+ * slices of one volume. They are stacked as DREAM.3D stacks them. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "core/memory.h"
+#include "core/number.h"
+#include "read/hdf5/angles.h"
+#include "read/hdf5/arrays.h"
+#include "read/hdf5/phases.h"
+#include "read/hdf5/positions.h"
+#include "read/text/words.h"
+#include "scan/capacity.h"
+
+enum { HIGH_TO_LOW = 1 };
+
+/* The slices keep the names and conventions of the files that they came from. */
+typedef struct flavour {
+    const char *angles;
+    gf_angle_unit unit;
+    gf_phase_numbering numbering;
+    gf_crystal_frame frame;
+    gf_h5_phase_reader *read_phase;
+    gf_h5_grid_names grid;
+    gf_h5_array_names arrays;
+} flavour;
+
+static const flavour tsl = {
+    .angles = "Phi1,Phi,Phi2",
+    .unit = GF_ANGLES_RADIANS,
+    .numbering = GF_PHASES_EDAX,
+    .frame = GF_X_ALONG_A,
+    .read_phase = gf_h5_read_edax_phase,
+    .grid = {"NCOLS_ODD", "NROWS", "XSTEP", "YSTEP"},
+    .arrays = {.phase = "PhaseData", .ci = "Confidence Index", .mad = "Fit"},
+};
+
+static const flavour hkl = {
+    .angles = "Euler1,Euler2,Euler3",
+    .unit = GF_ANGLES_DEGREES,
+    .numbering = GF_PHASES_FROM_1,
+    .frame = GF_X_ALONG_A_STAR,
+    .read_phase = gf_h5_read_oxford_phase,
+    .grid = {"XCells", "YCells", "XStep", "YStep"},
+    .arrays = {.phase = "Phase", .labels = "GrainIndex", .mad = "MAD"},
+};
+
+typedef struct stack {
+    gf_h5_reading *volume;
+    const flavour *flavour;
+    gf_h5_list slices;
+} stack;
+
+static bool holds_scan(gf_h5_node group, const gf_settings *settings)
+{
+    (void)settings;
+    return gf_h5_exists(gf_h5_child(group, "ZStartIndex"));
+}
+
+static gf_h5_node slice_group(const stack *self, int64_t slice, const char *name)
+{
+    return gf_h5_child(gf_h5_child(self->volume->group, self->slices.names[slice].text), name);
+}
+
+static gf_status list_slices(stack *self, gf_error *error)
+{
+    gf_h5_list *list = &self->slices;
+    *list = gf_h5_children(self->volume->group);
+    int64_t kept = 0;
+    int64_t previous = 0;
+    for (int64_t i = 0; i < list->count; i++) {
+        int64_t number = 0;
+        if (!gf_parse_integer(list->names[i].text, &number) || number < 0) {
+            continue;
+        }
+        if (kept && number - 1 != previous) {
+            gf_scan_warn(self->volume->scan,
+                         "the slices' numbers have gaps, but they were stacked without any");
+        }
+        previous = number;
+        list->names[kept++] = list->names[i];
+    }
+    list->count = kept;
+    if (kept == 0) {
+        return GF_FAIL(error, GF_ERROR_INPUT, "an H5EBSD file without slices");
+    }
+    self->flavour = gf_h5_exists(slice_group(self, 0, "Data/Euler1")) ? &hkl : &tsl;
+    return GF_OK;
+}
+
+/* The volume is as wide and as high as its largest slices. */
+static gf_status read_headers(const stack *self, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_h5_reading *volume = self->volume;
+    gf_grid_claim *claim = &volume->points->claim;
+    for (int64_t i = 0; i < self->slices.count; i++) {
+        gf_h5_node header = slice_group(self, i, "Header");
+        gf_grid_claim own = {0};
+        gf_h5_read_claim(header, self->flavour->grid, &own);
+        gf_h5_text type = gf_h5_string(gf_h5_child(header, "GRID"));
+        if (!own.cols || !own.rows || gf_span_contains(gf_span_of(type.text), "hex")) {
+            return GF_FAIL(error, GF_ERROR_INPUT, "%s: gives no square grid", header.path);
+        }
+        *claim = i ? *claim : own;
+        if (fabs(own.step[0] - claim->step[0]) + fabs(own.step[1] - claim->step[1]) >
+            0.01 * claim->step[0]) {
+            return GF_FAIL(error, GF_ERROR_INPUT, "%s: has other steps than the first slice",
+                           header.path);
+        }
+        if (own.cols != claim->cols || own.rows != claim->rows) {
+            gf_scan_warn(volume->scan, "the slices differ in size and were centred on each other");
+        }
+        claim->cols = own.cols > claim->cols ? own.cols : claim->cols;
+        claim->rows = own.rows > claim->rows ? own.rows : claim->rows;
+        GF_TRY(gf_h5_read_phases(volume, gf_h5_child(header, "Phases"), self->flavour->frame,
+                                 self->flavour->read_phase, error));
+    }
+    claim->slices = self->slices.count;
+    claim->step[2] = fmax(0, gf_h5_number(gf_h5_child(volume->group, "Z Resolution")));
+done:
+    return status;
+}
+
+/* Copies one array of a slice into the middle of a layer of the volume's, which it allocates for
+ * the first. */
+static gf_status paste(const gf_points *volume, void *volume_array, const gf_points *slice,
+                       const void *slice_array, size_t item_size, int64_t layer, gf_error *error)
+{
+    char *target = NULL;
+    memcpy(&target, volume_array, sizeof target);
+    if (!slice_array) {
+        return GF_OK;
+    }
+    if (!target && !(target = gf_allocate_zeroed(volume->count, item_size))) {
+        return GF_OUT_OF_MEMORY(error);
+    }
+    memcpy(volume_array, &target, sizeof target);
+    const gf_grid_claim *whole = &volume->claim;
+    const gf_grid_claim *part = &slice->claim;
+    int64_t first_row = layer * whole->rows + (whole->rows - part->rows) / 2;
+    size_t row_size = (size_t)part->cols * item_size;
+    for (int64_t row = 0; row < part->rows; row++) {
+        int64_t first = (first_row + row) * whole->cols + (whole->cols - part->cols) / 2;
+        memcpy(target + first * item_size, (const char *)slice_array + row * row_size, row_size);
+    }
+    return GF_OK;
+}
+
+static gf_status read_slice(const stack *self, int64_t index, int64_t layer, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_points *all = self->volume->points;
+    gf_points slice = {0};
+    gf_h5_reading reading = *self->volume;
+    reading.points = &slice;
+    gf_h5_node data = slice_group(self, index, "Data");
+    gf_h5_read_claim(slice_group(self, index, "Header"), self->flavour->grid, &slice.claim);
+    GF_TRY(gf_h5_read_angles(&reading, data, self->flavour->angles, false, error));
+    if (slice.count != slice.claim.cols * slice.claim.rows) {
+        GF_TRY(GF_FAIL(error, GF_ERROR_INPUT, "%s: has %" PRId64 " points, but its header gives %s",
+                       data.path, slice.count,
+                       gf_describe_size(slice.claim.cols, slice.claim.rows, 1).text));
+    }
+    GF_TRY(gf_h5_read_arrays(&reading, data, self->flavour->arrays, error));
+    GF_TRY(paste(all, &all->euler, &slice, slice.euler, 3 * sizeof(float), layer, error));
+    GF_TRY(paste(all, &all->phase_id, &slice, slice.phase_id, sizeof(int32_t), layer, error));
+    GF_TRY(paste(all, &all->labels, &slice, slice.labels, sizeof(int32_t), layer, error));
+    GF_TRY(paste(all, &all->ci, &slice, slice.ci, sizeof(float), layer, error));
+    GF_TRY(paste(all, &all->mad_deg, &slice, slice.mad_deg, sizeof(float), layer, error));
+done:
+    gf_points_clear(&slice);
+    return status;
+}
+
+/* A dataset of one slice must not be repeated for all. */
+static gf_status check_chosen_datasets(const stack *self, gf_error *error)
+{
+    const gf_settings *settings = self->volume->settings;
+    const char *const chosen[] = {settings->euler_dataset, settings->phase_dataset,
+                                  settings->label_dataset};
+    for (size_t i = 0; i < GF_COUNT_OF(chosen) && self->slices.count > 1; i++) {
+        if (strchr(chosen[i], '/')) {
+            return GF_FAIL(error, GF_ERROR_INPUT,
+                           "%s is a path; in a stack of slices, give the name that the dataset has "
+                           "in each Data group",
+                           chosen[i]);
+        }
+    }
+    return GF_OK;
+}
+
+static gf_status read_scan(gf_h5_reading *reading, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_points *points = reading->points;
+    const gf_grid_claim *claim = &points->claim;
+    stack self = {reading};
+    int64_t count = 0;
+    GF_TRY(list_slices(&self, error));
+    GF_TRY(check_chosen_datasets(&self, error));
+    GF_TRY(read_headers(&self, error));
+    GF_TRY(gf_check_capacity("the header", claim->cols, claim->rows, claim->slices, &count, error));
+    GF_TRY(gf_h5_allocate_angles(reading, reading->group, count, error));
+    for (int64_t i = 0; i < 3 * count; i++) {
+        points->euler[i] = NAN;
+    }
+    points->angle_unit = self.flavour->unit;
+    points->numbering = self.flavour->numbering;
+    bool descends = gf_h5_integer(gf_h5_child(reading->group, "Stacking Order"), 0) == HIGH_TO_LOW;
+    for (int64_t i = 0; i < claim->slices; i++) {
+        GF_TRY(read_slice(&self, i, descends ? claim->slices - 1 - i : i, error));
+    }
+done:
+    free(self.slices.names);
+    return status;
+}
+
+const gf_h5_layout gf_h5ebsd_layout = {"H5EBSD", holds_scan, read_scan};

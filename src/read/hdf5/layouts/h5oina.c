@@ -1,0 +1,124 @@
+/* Oxford Instruments' .h5oina. Each slice has the measured map under EBSD, and may have a cleaned
+ * copy and the results of grain detection under Data Processing. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "read/hdf5/angles.h"
+#include "read/hdf5/arrays.h"
+#include "read/hdf5/phases.h"
+#include "read/hdf5/positions.h"
+#include "read/text/words.h"
+
+static bool holds_scan(gf_h5_node group, const gf_settings *settings)
+{
+    (void)settings;
+    return gf_h5_exists(gf_h5_any_child(group, "EBSD/Data/Euler|Data Processing/Data/Euler"));
+}
+
+/* Cleaning copies orientations, which inflates kappa, so that copy is read only if it must be. */
+static bool reads_cleaned_copy(const gf_h5_reading *reading)
+{
+    const char *chosen = reading->settings->euler_dataset;
+    gf_h5_node cleaned = gf_h5_child(reading->group, "Data Processing");
+    return !gf_h5_exists(gf_h5_child(reading->group, "EBSD/Data/Euler")) ||
+           (*chosen && gf_h5_is_within(gf_h5_first_angles(reading->group, chosen), cleaned));
+}
+
+static gf_status report_cleaning(gf_h5_reading *reading, gf_error *error)
+{
+    gf_status status = GF_OK;
+    const gf_points *points = reading->points;
+    gf_h5_node data = gf_h5_child(reading->group, "Data Processing/Data");
+    gf_h5_node node = gf_h5_child(data, "Phase");
+    int32_t *cleaned = NULL;
+    if (!points->phase_id || gf_h5_shape_of(node).count != points->count) {
+        return GF_OK;
+    }
+    GF_TRY(gf_h5_read_whole_numbers(reading, node, &cleaned, error));
+    int64_t changed = 0;
+    for (int64_t i = 0; i < points->count; i++) {
+        changed += cleaned[i] != points->phase_id[i];
+    }
+    if (changed) {
+        gf_scan_warn(reading->scan,
+                     "the measured map was read, not the cleaned one, in which %" PRId64
+                     " points have another phase; --euler-dataset '%s/Euler' reads that",
+                     changed, data.path);
+    }
+done:
+    free(cleaned);
+    return status;
+}
+
+static gf_status read_grains(gf_h5_reading *reading, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_points *points = reading->points;
+    gf_h5_node analyses = gf_h5_child(reading->group, "Data Processing/Analyses");
+    gf_h5_list children = gf_h5_children(analyses);
+    for (int64_t i = 0; i < children.count; i++) {
+        gf_h5_node node =
+            gf_h5_child(gf_h5_child(analyses, children.names[i].text), "Data/Grain Index");
+        if (!gf_h5_has_array(reading, node)) {
+            continue;
+        }
+        if (points->labels) {
+            gf_scan_warn(reading->scan, "there are other labels in %s (see --label-dataset)",
+                         node.path);
+        } else {
+            GF_TRY(gf_h5_read_labels(reading, node, error));
+        }
+    }
+done:
+    free(children.names);
+    return status;
+}
+
+/* AZtec numbers the unindexed patches too, and they are no regions. */
+static void tidy_points(gf_points *points, gf_h5_node data)
+{
+    gf_h5_text unit = gf_h5_unit(gf_h5_child(data, "Mean Angular Deviation"));
+    bool in_radians = !gf_span_contains(gf_span_of(unit.text), "deg");
+    for (int64_t i = 0; i < points->count; i++) {
+        if (points->labels && points->phase_id && points->phase_id[i] < 1) {
+            points->labels[i] = 0;
+        }
+        if (points->mad_deg && in_radians) {
+            points->mad_deg[i] /= (float)GF_DEGREE;
+        }
+    }
+}
+
+static gf_status read_scan(gf_h5_reading *reading, gf_error *error)
+{
+    static const char *const positions[3] = {"X", "Y"};
+    static const gf_h5_array_names names = {.phase = "Phase", .mad = "Mean Angular Deviation"};
+    gf_status status = GF_OK;
+    gf_points *points = reading->points;
+    gf_h5_node slice = reading->group;
+    bool cleaned = reads_cleaned_copy(reading);
+    gf_h5_node data = gf_h5_child(slice, cleaned ? "Data Processing/Data" : "EBSD/Data");
+    gf_h5_node phases = gf_h5_any_child(
+        slice, cleaned ? "Data Processing/Header/Phases|EBSD/Header/Phases" : "EBSD/Header/Phases");
+    gf_h5_read_claim(gf_h5_any_child(slice, "EBSD/Header|Data Processing/Header"),
+                     (gf_h5_grid_names){"X Cells", "Y Cells", "X Step", "Y Step"}, &points->claim);
+    points->angle_unit = GF_ANGLES_RADIANS;
+    GF_TRY(gf_h5_read_phases(reading, phases, GF_X_ALONG_A_STAR, gf_h5_read_oxford_phase, error));
+    GF_TRY(gf_h5_read_angles(reading, data, "Euler", false, error));
+    GF_TRY(gf_h5_read_arrays(reading, data, names, error));
+    if (!points->labels && gf_wants_own_labels(reading->settings)) {
+        GF_TRY(read_grains(reading, error));
+    }
+    if (!cleaned) {
+        GF_TRY(report_cleaning(reading, error));
+    }
+    tidy_points(points, data);
+    /* The X and Y of a line scan run along the line, at any angle, and are not a grid's. */
+    if (points->claim.rows != 1 || points->claim.cols != points->count) {
+        GF_TRY(gf_h5_read_positions(reading, gf_h5_child(slice, "EBSD/Data"), positions, 1, error));
+    }
+done:
+    return status;
+}
+
+const gf_h5_layout gf_h5oina_layout = {"Oxford .h5oina", holds_scan, read_scan};
