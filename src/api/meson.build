@@ -1,2 +1,6 @@
-library_sources += files('unfinished.c')
-library_sources += files('fit.c')
+library_sources += files(
+  'analysis.c',
+  'fit.c',
+  'options.c',
+  'tables.c',
+)
