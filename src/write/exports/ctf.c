@@ -5,7 +5,7 @@
 #include "write/exports/lines.h"
 #include "write/exports/points.h"
 
-enum { COLUMN_COUNT = 12, ERROR_NO_SOLUTION = 3, SPACE_GROUP_P31M = 162 };
+enum { COLUMN_COUNT = 12, ERROR_NO_SOLUTION = 3, SPACE_GROUP_P31M = 162, SPACE_GROUP_P3M1 = 164 };
 
 typedef struct ctf_map {
     const gf_point_source *source;
@@ -72,14 +72,17 @@ static bool has_setting_31m(int space_group)
 }
 
 /* Readers prefer the space group to the Laue code, so one that contradicts the class is left out.
- * It is also the format's only way to say -31m. */
+ * It is also the format's only way to tell the two settings of -3m apart. */
 static int space_group_to_write(int space_group, const gf_crystal *crystal)
 {
     bool is_31m = crystal->laue == GF_LAUE_3M && crystal->setting_31m;
     if (is_of_class(space_group, crystal->laue) && has_setting_31m(space_group) == is_31m) {
         return space_group;
     }
-    return is_31m ? SPACE_GROUP_P31M : 0;
+    if (crystal->laue != GF_LAUE_3M) {
+        return 0;
+    }
+    return is_31m ? SPACE_GROUP_P31M : SPACE_GROUP_P3M1;
 }
 
 static void append_phase(gf_text *header, const gf_scan *scan, int phase)

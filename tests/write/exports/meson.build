@@ -2,4 +2,5 @@ unit_tests += {
   'exports-csv': files('test_csv.c', 'fixture.c'),
   'exports-digits': files('test_digits.c'),
   'exports-means': files('test_means.c', 'fixture.c'),
+  'exports-round-trip': files('test_round_trip.c', 'fixture.c'),
 }

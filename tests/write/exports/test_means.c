@@ -67,7 +67,7 @@ static void every_class_has_its_codes(void **state)
         {"4/m", " 4\n# L", "\t4\t0\n"},
         {"4/mmm", " 42\n# L", "\t5\t0\n"},
         {"-3", " 3\n# L", "120.0000\tAlloy\t6\t0\n"},
-        {"-3m1", " 32\n# LatticeConstants      1.0000", "\t7\t0\n"},
+        {"-3m1", " 32\n# LatticeConstants      1.0000", "\t7\t164\n"},
         {"-31m", " 32\n# LatticeConstants      1.7321 1.7321 1.0000", "\t7\t162\n"},
         {"6/m", " 6\n# L", "\t8\t0\n"},
         {"6/mmm", " 62\n# L", "\t9\t0\n"},
@@ -90,9 +90,9 @@ static void a_space_group_is_kept_only_if_it_agrees(void **state)
     result.scan.phases[0].space_group = 154;
     check_ctf(&result, "\t7\t154\n");
     result.scan.phases[0].space_group = 163;
-    check_ctf(&result, "\t7\t0\n");
+    check_ctf(&result, "\t7\t164\n");
     result.scan.phases[0].space_group = 225;
-    check_ctf(&result, "\t7\t0\n");
+    check_ctf(&result, "\t7\t164\n");
     gf_result_clear(&result);
 }
 
