@@ -1,0 +1,4 @@
+unit_tests += {
+  'core-numbers': files('test_numbers.c'),
+  'core-text': files('test_text.c'),
+}
