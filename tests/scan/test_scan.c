@@ -1,0 +1,52 @@
+/* The scan's limits, warnings and sample frames. */
+#include "scan/frames.h"
+#include "scan/scan.h"
+#include "support/support.h"
+
+static void grids_beyond_the_limit_are_refused(void **state)
+{
+    (void)state;
+    const gf_grid grids[] = {gf_grid_square(50000, 50000, 1), gf_grid_square(0, 5, 1),
+                             gf_grid_square(INT64_MAX, 2, 2)};
+    for (size_t i = 0; i < GF_COUNT_OF(grids); i++) {
+        gf_scan scan = {.grid = grids[i]};
+        gf_error error;
+        assert_int_equal(gf_scan_allocate(&scan, &error), GF_ERROR_INPUT);
+        assert_contains(error.message, "outside the limits");
+        assert_null(scan.phase);
+    }
+}
+
+static void each_warning_is_one_line_given_once(void **state)
+{
+    (void)state;
+    gf_scan scan = {0};
+    gf_scan_warn(&scan, "phase %s has no lattice", "a\nb");
+    gf_scan_warn(&scan, "phase");
+    gf_scan_warn(&scan, "phase %s has no lattice", "a\nb");
+    assert_string_equal(gf_text_string(&scan.warnings), "phase a b has no lattice\nphase\n");
+    gf_scan_clear(&scan);
+}
+
+static void a_chosen_sample_frame_overrides_the_recorded_one(void **state)
+{
+    (void)state;
+    const gf_vector a1 = {1, 0, 0};
+    /* In EDAX's setting 2, A1 points up the map. */
+    gf_quat turn = gf_sample_to_map(GF_SAMPLE_FRAME_AUTO, GF_SAMPLE_FRAME_EDAX_2);
+    assert_near(gf_quat_rotate(turn, a1).y, -1, 1e-15);
+    turn = gf_sample_to_map(GF_SAMPLE_FRAME_HALF_TURN_Z, GF_SAMPLE_FRAME_EDAX_2);
+    assert_near(gf_quat_rotate(turn, a1).x, -1, 1e-15);
+    turn = gf_sample_to_map(GF_SAMPLE_FRAME_NONE, GF_SAMPLE_FRAME_EDAX_2);
+    assert_near(gf_quat_angle(turn), 0, 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(grids_beyond_the_limit_are_refused),
+        cmocka_unit_test(each_warning_is_one_line_given_once),
+        cmocka_unit_test(a_chosen_sample_frame_overrides_the_recorded_one),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
