@@ -12,6 +12,7 @@ library_sources += files(
   'result.c',
   'segment.c',
   'shapes.c',
+  'verify/bands.c',
   'verify/border.c',
   'verify/clumps.c',
   'verify/merge.c',
@@ -19,6 +20,7 @@ library_sources += files(
   'verify/pieces.c',
   'verify/refine.c',
   'verify/rims.c',
+  'verify/screen.c',
   'verify/speckle.c',
   'verify/verify.c',
 )

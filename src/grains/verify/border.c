@@ -54,18 +54,7 @@ bool gf_cut_stands(const gf_mesh *mesh, gf_cut cut, float strictness)
            cut.evidence >= strictness * least_evidence;
 }
 
-/* About half of a boundary's steps exceed its jump. One or two alone would have to carry nearly all
- * of the evidence. */
-bool gf_may_hold_boundary(const gf_mesh *mesh)
+float gf_least_lone_step_deg(const gf_mesh *mesh)
 {
-    float least_jump = (float)mesh->region.result->settings.min_jump_deg;
-    float decisive =
-        fmaxf(least_jump, allowance_deg(mesh) + least_evidence * standard_error_deg(mesh, 1));
-    int64_t large_count = 0;
-    int64_t decisive_count = 0;
-    for (int64_t edge = 0; edge < (int64_t)mesh->count * mesh->forward_count; edge++) {
-        large_count += mesh->angles[edge] >= least_jump;
-        decisive_count += mesh->angles[edge] >= decisive;
-    }
-    return large_count >= 3 || decisive_count > 0;
+    return allowance_deg(mesh) + least_evidence * standard_error_deg(mesh, 1);
 }

@@ -23,8 +23,8 @@ gf_cut gf_border_measure(const gf_mesh *mesh, const gf_border *border);
 /* True if both are at least `strictness` times what a boundary needs. */
 bool gf_cut_stands(const gf_mesh *mesh, gf_cut cut, float strictness);
 
-/* False if the steps are too small for any border to stand, as in most grains of a clean scan. */
-bool gf_may_hold_boundary(const gf_mesh *mesh);
+/* The step that gives a border of one edge enough evidence. */
+float gf_least_lone_step_deg(const gf_mesh *mesh);
 
 static inline void gf_border_add(gf_border *sum, const gf_border *border)
 {

@@ -9,14 +9,18 @@
 #include "grains/disjoint_sets.h"
 
 /* Where three sub-grains meet, one border may be too short to give evidence. It is kept if both
- * sides have other boundaries and it has this many least jumps, or merging would undo those. */
+ * sides have other boundaries and its jump is this many times both the least jump and the noise, or
+ * merging would undo those. */
 static const float junction_jumps = 1.5F;
+
+enum { LEAST_STRETCH = 1 << 14, BAND_PATCH_POINTS = 32 };
 
 /* The rules of one merging. */
 typedef struct rules {
     const gf_mesh *mesh;
     float strictness;
-    bool from_points; /* so the gaps between the means are known */
+    bool from_points;   /* so the gaps between the means are known */
+    int32_t first, end; /* the points that take part */
 } rules;
 
 void gf_merger_free(gf_merger *merger)
@@ -29,38 +33,6 @@ void gf_merger_free(gf_merger *merger)
     free(merger->keys);
     gf_groups_free(&merger->by_patch);
     *merger = (gf_merger){0};
-}
-
-static gf_status start_patches(gf_merger *merger, const gf_mesh *mesh,
-                               const gf_partition *partition, gf_error *error)
-{
-    gf_status status = GF_OK;
-    const int32_t *part = partition->part;
-    int32_t count = merger->patch_count = partition->part_count;
-    GF_TRY(GF_RESERVE(merger->patches, merger->patch_capacity, count, error));
-    GF_TRY(GF_RESERVE(merger->places, merger->place_capacity, count, error));
-    GF_TRY(GF_RESERVE(merger->merged_into, merger->merged_capacity, count, error));
-    GF_TRY(GF_RESERVE(merger->borders, merger->border_capacity, mesh->edge_count, error));
-    gf_sets_reset(merger->merged_into, count);
-    for (int32_t p = 0; p < count; p++) {
-        merger->patches[p] = (gf_patch){.part = p};
-    }
-    merger->border_count = 0;
-    for (int32_t i = 0; i < mesh->count; i++) {
-        merger->patches[part[i]].size++;
-        merger->patches[part[i]].good += mesh->source[i] == i;
-        for (int direction = 0; direction < mesh->forward_count; direction++) {
-            int32_t other = gf_mesh_neighbours(mesh, i)[direction];
-            if (other >= 0 && part[other] != part[i]) {
-                gf_border *border = &merger->borders[merger->border_count++];
-                *border = gf_border_of_edge(mesh, i, direction);
-                border->a = part[i];
-                border->b = part[other];
-            }
-        }
-    }
-done:
-    return status;
 }
 
 /* Turns every border to have a < b, and adds up those between the same two patches. */
@@ -104,6 +76,54 @@ done:
     return status;
 }
 
+static void add_point(gf_merger *merger, const rules *rule, const int32_t *part, int32_t point)
+{
+    const gf_mesh *mesh = rule->mesh;
+    merger->patches[part[point]].size++;
+    merger->patches[part[point]].good += mesh->source[point] == point;
+    for (int direction = 0; direction < mesh->forward_count; direction++) {
+        int32_t other = gf_mesh_neighbours(mesh, point)[direction];
+        if (other >= 0 && other < rule->end && part[other] != part[point]) {
+            gf_border *border = &merger->borders[merger->border_count++];
+            *border = gf_border_of_edge(mesh, point, direction);
+            border->a = part[point];
+            border->b = part[other];
+        }
+    }
+}
+
+/* Files the borders of each edge between two parts, adding them up whenever they have doubled, so
+ * that a large region of few parts takes little memory. */
+static gf_status start_patches(gf_merger *merger, const rules *rule, const int32_t *part,
+                               int32_t count, gf_error *error)
+{
+    gf_status status = GF_OK;
+    const gf_mesh *mesh = rule->mesh;
+    merger->patch_count = count;
+    GF_TRY(GF_RESERVE(merger->patches, merger->patch_capacity, count, error));
+    GF_TRY(GF_RESERVE(merger->places, merger->place_capacity, count, error));
+    GF_TRY(GF_RESERVE(merger->merged_into, merger->merged_capacity, count, error));
+    gf_sets_reset(merger->merged_into, count);
+    for (int32_t p = 0; p < count; p++) {
+        merger->patches[p] = (gf_patch){.part = p};
+    }
+    merger->border_count = 0;
+    for (int32_t i = rule->first; i < rule->end;) {
+        int64_t stretch = LEAST_STRETCH + merger->border_count / mesh->forward_count;
+        int32_t end = rule->end - i < stretch ? rule->end : i + (int32_t)stretch;
+        GF_TRY(GF_RESERVE(merger->borders, merger->border_capacity,
+                          merger->border_count + (int64_t)(end - i) * mesh->forward_count, error));
+        for (; i < end; i++) {
+            add_point(merger, rule, part, i);
+        }
+        if (!rule->from_points) {
+            GF_TRY(combine_borders(merger, error));
+        }
+    }
+done:
+    return status;
+}
+
 /* How unlike two patches are, in square degrees. The first term is the squared mean step, weighted
  * by the border's length up to about three edges: a long weak border must not outweigh a short
  * strong one. The second is Ward's criterion on the means, which keeps small patches from creeping
@@ -135,7 +155,7 @@ static bool may_go(const rules *rule, const gf_patch *patches, const gf_border *
     gf_cut cut = gf_border_measure(rule->mesh, border);
     double least_jump = rule->strictness * rule->mesh->region.result->settings.min_jump_deg;
     return !gf_cut_stands(rule->mesh, cut, rule->strictness) &&
-           cut.jump_deg < junction_jumps * least_jump;
+           cut.jump_deg < junction_jumps * fmax(least_jump, rule->mesh->noise_deg);
 }
 
 /* Finds each patch's cheapest border that may go, and returns how many patches have one. */
@@ -257,41 +277,47 @@ static void join_patches(gf_merger *merger)
     merger->patch_count = count;
 }
 
-static gf_status record_patches(gf_merger *merger, const gf_mesh *mesh, gf_partition *partition,
-                                gf_error *error)
+/* Merges until no border may go or `enough` patches are left, and renumbers `part` by patch. */
+static gf_status merge(gf_merger *merger, const rules *rule, int32_t *part, int32_t part_count,
+                       int32_t enough, gf_error *error)
 {
     gf_status status = GF_OK;
+    GF_TRY(start_patches(merger, rule, part, part_count, error));
+    for (int32_t count; merger->patch_count > enough && (count = choose_borders(merger, rule));) {
+        choose_targets(merger, median_cost(merger, count));
+        join_patches(merger);
+        GF_TRY(combine_borders(merger, error));
+    }
     for (int32_t p = 0; p < merger->patch_count; p++) {
         merger->places[merger->patches[p].part] = p;
     }
-    for (int32_t i = 0; i < mesh->count; i++) {
-        partition->part[i] = merger->places[gf_sets_root(merger->merged_into, partition->part[i])];
-    }
-    partition->part_count = merger->patch_count;
-    GF_TRY(GF_RESERVE(partition->cuts, partition->cut_capacity, merger->border_count, error));
-    partition->cut_count = merger->border_count;
-    for (int64_t k = 0; k < merger->border_count; k++) {
-        partition->cuts[k] = gf_border_measure(mesh, &merger->borders[k]);
+    for (int32_t i = rule->first; i < rule->end; i++) {
+        part[i] = merger->places[gf_sets_root(merger->merged_into, part[i])];
     }
 done:
     return status;
+}
+
+gf_status gf_merge_band(gf_merger *merger, const gf_mesh *mesh, float strictness, int32_t first,
+                        int32_t end, int32_t *part, gf_error *error)
+{
+    const rules rule = {mesh, strictness, true, first, end};
+    gf_sets_reset(part + first, end - first);
+    return merge(merger, &rule, part, end - first, (end - first) / BAND_PATCH_POINTS, error);
 }
 
 gf_status gf_merge_parts(gf_merger *merger, const gf_mesh *mesh, float strictness,
                          gf_partition *partition, gf_error *error)
 {
     gf_status status = GF_OK;
-    const rules rule = {mesh, strictness, partition->part_count == mesh->count};
-    GF_TRY(start_patches(merger, mesh, partition, error));
-    if (!rule.from_points) {
-        GF_TRY(combine_borders(merger, error));
+    const rules rule = {mesh, strictness, partition->part_count == mesh->count, 0, mesh->count};
+    GF_TRY(merge(merger, &rule, partition->part, partition->part_count, 1, error));
+    partition->part_count = merger->patch_count;
+    GF_TRY(GF_RESERVE(partition->cuts, partition->cut_capacity, merger->border_count, error));
+    partition->cut_count = merger->border_count;
+    for (int64_t k = 0; k < merger->border_count; k++) {
+        partition->cuts[k] = gf_border_measure(mesh, &merger->borders[k]);
     }
-    for (int32_t count; (count = choose_borders(merger, &rule)) > 0;) {
-        choose_targets(merger, median_cost(merger, count));
-        join_patches(merger);
-        GF_TRY(combine_borders(merger, error));
-    }
-    GF_TRY(record_patches(merger, mesh, partition, error));
 done:
     return status;
 }

@@ -38,4 +38,9 @@ void gf_merger_free(gf_merger *merger);
 gf_status gf_merge_parts(gf_merger *merger, const gf_mesh *mesh, float strictness,
                          gf_partition *partition, gf_error *error) GF_CHECKED;
 
+/* Merges the single points from `first` to `end` - 1 among themselves, into patches of a few dozen
+ * points, which their entries of `part` then number from 0 to merger->patch_count - 1. */
+gf_status gf_merge_band(gf_merger *merger, const gf_mesh *mesh, float strictness, int32_t first,
+                        int32_t end, int32_t *part, gf_error *error) GF_CHECKED;
+
 #endif

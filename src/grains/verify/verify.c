@@ -1,8 +1,9 @@
 #include "grains/verify/verify.h"
 
-#include "grains/disjoint_sets.h"
+#include "grains/verify/bands.h"
 #include "grains/verify/pieces.h"
 #include "grains/verify/refine.h"
+#include "grains/verify/screen.h"
 #include "grains/verify/set_aside.h"
 
 /* A border that is a point out of place shows only part of its jump, so the search is lenient until
@@ -28,8 +29,7 @@ static gf_status find_boundaries(gf_verifier *verifier, gf_partition *partition,
 {
     gf_status status = GF_OK;
     const gf_mesh *mesh = &verifier->mesh;
-    gf_sets_reset(partition->part, mesh->count);
-    partition->part_count = mesh->count;
+    GF_TRY(gf_start_parts(mesh, first_strictness, partition, error));
     GF_TRY(gf_merge_parts(&verifier->merger, mesh, first_strictness, partition, error));
     if (partition->cut_count) {
         gf_refine_borders(mesh, partition->part, verifier->clumps.labels);
