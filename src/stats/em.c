@@ -51,9 +51,10 @@ gf_component gf_maximise(gf_model model, gf_component component, const gf_cluste
 {
     gf_law law = gf_law_of(model, component.kappa);
     double sign = law == GF_LAW_GIRDLE ? -1 : 1;
-    double dispersion = sums->deviation / sums->weight;
+    double per_weight = 1 / sums->weight;
+    double dispersion = sums->deviation * per_weight;
     double along = 1 - dispersion;
-    gf_quat across = gf_quat_scale(sums->pull, sign / sums->weight);
+    gf_quat across = gf_quat_scale(sums->pull, sign * per_weight);
     across = gf_quat_add_scaled(across, -gf_quat_dot(across, component.mean), component.mean);
     double shift = gf_quat_dot(across, across);
     double length = sqrt(along * along + shift);

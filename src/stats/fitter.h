@@ -8,15 +8,6 @@
  * of threads changes nothing. */
 enum { GF_BLOCK_POINTS = 1024 };
 
-/* Sums over the offsets of points from a centre, as four-vectors. */
-typedef struct gf_moments {
-    gf_quat centre;
-    gf_quat offsets;
-    double scatter[4][4];  /* of the offsets' outer products */
-    double squared_angles; /* of misorientation */
-    double largest_versine;
-} gf_moments;
-
 typedef struct gf_worst_point {
     int64_t index;
     float log_density;

@@ -1,20 +1,25 @@
-/* The search for the likeliest mixture, and its test against one population. */
+/* The search for the likeliest mixture, and its test against one population.
+ *
+ * The null distribution of the statistic belongs to this very procedure. After a change here or in
+ * em.c, make null_table.c again: see docs/method.md. */
 #include "stats/membership.h"
 #include "stats/moments.h"
 #include "stats/p_value.h"
 #include "stats/sampling.h"
 
-enum {
-    TRIAL_STEPS = 4,
-    RANDOM_STARTS = 2,
-    RANDOM_STARTS_FROM_POINTS = 32, /* smaller samples have few maxima, and come in thousands */
-    DIFFUSE_RANDOM_STARTS = 8,
-    EM_ROUNDS = 30
-};
+/* Samples below this size have few maxima and come in thousands, so they get a shorter search. */
+enum { SMALL_SAMPLE = 32 };
 
-/* EM stops when a step gains less than this, plus this share of the gain over the single fit. */
+enum { TRIAL_STEPS = 4, SMALL_TRIAL_STEPS = 2, RANDOM_STARTS = 8, EM_ROUNDS = 30 };
+
+/* EM stops when a step gains less log-likelihood than the tolerance, plus this share of the gain
+ * over the single fit. */
 #define EM_TOLERANCE 2e-3
+#define SMALL_EM_TOLERANCE 2e-2
 #define EM_RELATIVE_TOLERANCE 2e-5
+
+/* One population gains this much log-likelihood far less than once in 1e12. */
+#define DECISIVE_GAIN 50
 
 typedef struct search {
     const gf_fitter *fitter;
@@ -62,10 +67,25 @@ static gf_quat point_at(const gf_fitter *fitter, int64_t index)
     return gf_quat_unit(gf_float_quats_at(fitter->points, index));
 }
 
+static double gain_of(const search *state, const gf_em *em)
+{
+    return em->expectation.log_likelihood - state->single->log_likelihood;
+}
+
 static bool is_diffuse(const gf_fitter *fitter, const gf_mixture *mixture)
 {
     double kappa = mixture->components[gf_mixture_heaviest(mixture)].kappa;
     return gf_isolation(fitter->model, fitter->symmetry, kappa) < GF_VANISHING;
+}
+
+/* How many starts to add to those that gave `best`. They are seldom needed to cut a tight sample in
+ * two, but which of several clusters to cut, or where diffuse ones lie, takes a search. */
+static int random_start_count(const search *state, const gf_em *best)
+{
+    if (best->mixture.count > 2 || is_diffuse(state->fitter, &best->next)) {
+        return RANDOM_STARTS;
+    }
+    return state->fitter->count >= SMALL_SAMPLE && gain_of(state, best) < DECISIVE_GAIN ? 1 : 0;
 }
 
 /* The likeliest mixture found with one cluster more than `fewer`. Every start is made from the
@@ -74,11 +94,14 @@ static gf_em add_cluster(search *state, const gf_mixture *fewer)
 {
     const gf_fitter *fitter = state->fitter;
     double count = (double)fitter->count;
+    bool small = fitter->count < SMALL_SAMPLE;
+    int steps = small ? SMALL_TRIAL_STEPS : TRIAL_STEPS;
     gf_component heaviest = fewer->components[gf_mixture_heaviest(fewer)];
     /* A fit can be flatter than the aligned points are, and EM would never leave so flat a start.
      */
-    const double *variances = state->axes.mean_squares;
-    double kappa = fmax(heaviest.kappa, kappa_of_variance(fitter->model, variances[0]));
+    double kappa =
+        fmax(heaviest.kappa, kappa_of_variance(fitter->model, state->axes.mean_squares[0]));
+    double sharper = fmin(2 * kappa, GF_KAPPA_CAP);
     gf_component halo = {heaviest.mean, heaviest.kappa / 3, 1 / sqrt(count)};
     gf_component stray = {point_at(fitter, gf_worst_explained(fitter, fewer)), kappa, 1.5 / count};
     const gf_mixture starts[] = {start_in_a_row(state, fewer->count + 1),
@@ -86,19 +109,21 @@ static gf_em add_cluster(search *state, const gf_mixture *fewer)
                                  with_cluster(*fewer, stray)}; /* finds a small sub-grain */
     gf_em best = {.expectation.log_likelihood = -INFINITY};
     for (size_t i = 0; i < GF_COUNT_OF(starts); i++) {
-        gf_em_try(fitter, &starts[i], TRIAL_STEPS, &best);
+        gf_em_try(fitter, &starts[i], steps, &best);
     }
-    int random_starts = fitter->count < RANDOM_STARTS_FROM_POINTS ? 0 : RANDOM_STARTS;
-    for (int i = 0; i < (is_diffuse(fitter, &best.next) ? DIFFUSE_RANDOM_STARTS : random_starts);
-         i++) {
-        gf_component drawn = {point_at(fitter, gf_random_below(&state->random, fitter->count)),
-                              2 * kappa, 0.5 / (fewer->count + 1)};
-        drawn.kappa = fmin(drawn.kappa, GF_KAPPA_CAP);
-        gf_mixture start = with_cluster(*fewer, drawn);
-        gf_em_try(fitter, &start, TRIAL_STEPS, &best);
+    if (!small && gain_of(state, &best) < DECISIVE_GAIN) {
+        gf_mixture core = with_cluster(*fewer, (gf_component){heaviest.mean, sharper, 0.3});
+        gf_em_try(fitter, &core, steps, &best); /* finds a sharp peak within a broad one */
     }
-    double gain = fmax(best.expectation.log_likelihood - state->single->log_likelihood, 0);
-    gf_em_converge(fitter, EM_TOLERANCE + EM_RELATIVE_TOLERANCE * gain, EM_ROUNDS, &best);
+    for (int i = random_start_count(state, &best); i > 0; i--) {
+        gf_quat point = point_at(fitter, gf_random_below(&state->random, fitter->count));
+        gf_mixture start =
+            with_cluster(*fewer, (gf_component){point, sharper, 0.5 / (fewer->count + 1)});
+        gf_em_try(fitter, &start, steps, &best);
+    }
+    double tolerance = (small ? SMALL_EM_TOLERANCE : EM_TOLERANCE) +
+                       EM_RELATIVE_TOLERANCE * fmax(gain_of(state, &best), 0);
+    gf_em_converge(fitter, tolerance, EM_ROUNDS, &best);
     return best;
 }
 

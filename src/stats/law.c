@@ -18,12 +18,16 @@ static gf_normaliser expand_for_large(gf_law law, double k)
     double term = 1;
     double series = 1;
     double slope = 0;
-    for (int n = 1; fabs(term) > DBL_EPSILON; n++) {
-        term *= (vmf ? (n - 1.5) / 2 : n - 0.5) * (n + 0.5) / n * inverse;
+#pragma GCC unroll 20 /* which makes the ratios constants */
+    for (int n = 1; n <= 20; n++) {
+        if (fabs(term) < DBL_EPSILON) {
+            break;
+        }
+        term *= (vmf ? (n - 1.5) / 2 * (n + 0.5) / n : (n - 0.5) * (n + 0.5) / n) * inverse;
         series += term;
         slope += n * term;
     }
-    double base = k / (vmf ? 2 * M_PI : M_PI);
+    double base = k * (vmf ? M_1_PI / 2 : M_1_PI);
     return (gf_normaliser){base * sqrt(base) / (vmf ? series : 2 * series),
                            (1.5 + slope / series) * inverse};
 }

@@ -43,6 +43,13 @@ static inline double gf_law_deviation(gf_law law, double versine)
     return law == GF_LAW_VMF ? versine : versine * (2 - versine);
 }
 
+/* (2 t)^2, from the same versine. */
+static inline double gf_squared_misorientation(double versine)
+{
+    double angle = 4 * asin(sqrt(versine / 2));
+    return angle * angle;
+}
+
 gf_normaliser gf_law_normaliser(gf_law law, double concentration);
 
 /* The maximum-likelihood concentration for a dispersion, from 0 to GF_KAPPA_CAP. */

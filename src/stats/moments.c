@@ -8,16 +8,6 @@ typedef struct moments_job {
     bool align;
 } moments_job;
 
-/* (2 acos(1 - versine))^2. The series is good to 1e-10 as far as it is used. */
-static double squared_misorientation(double versine)
-{
-    if (versine < 0.01) {
-        return versine * (8 + versine * (4. / 3 + versine * (16. / 45 + versine * (4. / 35))));
-    }
-    double angle = 2 * acos(1 - versine);
-    return angle * angle;
-}
-
 static void measure_block(const gf_fitter *fitter, int64_t first, int64_t count,
                           gf_block_result *result, const void *context)
 {
@@ -26,28 +16,13 @@ static void measure_block(const gf_fitter *fitter, int64_t first, int64_t count,
     if (job->align) {
         fitter->kernels->align(fitter->symmetry, job->centre, &part);
     }
-    gf_moments sums = {0};
-    for (int64_t i = 0; i < count; i++) {
-        gf_quat offset = gf_quat_add_scaled(gf_sample_at(&part, i), -1, job->centre);
-        const double parts[4] = {offset.w, offset.x, offset.y, offset.z};
-        for (int row = 0; row < 4; row++) {
-            for (int col = 0; col < 4; col++) {
-                sums.scatter[row][col] += parts[row] * parts[col];
-            }
-        }
-        double versine = gf_quat_dot(offset, offset) / 2;
-        sums.offsets = gf_quat_add_scaled(sums.offsets, 1, offset);
-        sums.squared_angles += squared_misorientation(versine);
-        sums.largest_versine = versine > sums.largest_versine ? versine : sums.largest_versine;
-    }
-    result->moments = sums;
+    fitter->kernels->moments(&part, job->centre, &result->moments);
 }
 
 static gf_moments measure(const gf_fitter *fitter, moments_job job)
 {
     gf_fitter_pass(fitter, measure_block, &job);
     gf_moments sums = fitter->blocks[0].moments;
-    sums.centre = job.centre;
     for (int64_t block = 1; block < gf_fitter_block_count(fitter); block++) {
         const gf_moments *part = &fitter->blocks[block].moments;
         for (int i = 0; i < 16; i++) {

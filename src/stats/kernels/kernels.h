@@ -42,6 +42,15 @@ typedef struct gf_expectation {
     gf_cluster_sums clusters[GF_MAX_COMPONENTS];
 } gf_expectation;
 
+/* Sums over the offsets of points from a centre, as four-vectors. */
+typedef struct gf_moments {
+    gf_quat centre;
+    gf_quat offsets;
+    double scatter[4][4];  /* of the offsets' outer products */
+    double squared_angles; /* of misorientation */
+    double largest_versine;
+} gf_moments;
+
 /* No kernel needs aligned arrays, and none starts threads. */
 typedef struct gf_kernels {
     gf_isa isa;
@@ -57,6 +66,9 @@ typedef struct gf_kernels {
     /* Replaces each point by its equivalent nearest to `target`. Equivalents whose cosines are
      * within 1e-6 count as equally near. */
     void (*align)(const gf_symmetry *symmetry, gf_quat target, gf_sample *sample);
+
+    /* Of the points as they are, in double precision. */
+    void (*moments)(const gf_sample *sample, gf_quat centre, gf_moments *sums);
 
     /* The next two need their arrays padded, with orientations, to a multiple of GF_MAX_LANES. */
 

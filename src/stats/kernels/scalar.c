@@ -30,6 +30,24 @@ static void align(const gf_symmetry *symmetry, gf_quat target, gf_sample *sample
     }
 }
 
+static void moments(const gf_sample *sample, gf_quat centre, gf_moments *sums)
+{
+    *sums = (gf_moments){.centre = centre};
+    for (int64_t i = 0; i < sample->count; i++) {
+        gf_quat offset = gf_quat_add_scaled(gf_sample_at(sample, i), -1, centre);
+        const double parts[4] = {offset.w, offset.x, offset.y, offset.z};
+        for (int row = 0; row < 4; row++) {
+            for (int col = 0; col < 4; col++) {
+                sums->scatter[row][col] += parts[row] * parts[col];
+            }
+        }
+        double versine = gf_quat_dot(offset, offset) / 2;
+        sums->offsets = gf_quat_add_scaled(sums->offsets, 1, offset);
+        sums->squared_angles += gf_squared_misorientation(versine);
+        sums->largest_versine = fmax(sums->largest_versine, versine);
+    }
+}
+
 /* What one cluster makes of one point: its log density, and means over the point's equivalents. */
 typedef struct point_terms {
     double log_density, deviation;
@@ -126,6 +144,7 @@ const gf_kernels gf_scalar_kernels = {
     .quats_from_euler = quats_from_euler,
     .misorientation_angles = misorientation_angles,
     .align = align,
+    .moments = moments,
     .expect = expect,
     .log_densities = log_densities,
 };

@@ -124,57 +124,82 @@ __attribute__((noinline)) TARGET static void weigh_far_by_law(const operator_tab
     }
 }
 
-INLINE point_terms weigh_points(const operator_table *operators, const cluster_constants *cluster,
-                                gf_float_quats points, int64_t first)
+INLINE void weigh_points(const operator_table *operators, const cluster_constants *cluster,
+                         gf_float_quats points, int64_t first, point_terms *terms)
 {
     quats offset = difference(load_quats(points, first), cluster->mean);
     floats versine = versine_of(offset);
     if (__builtin_expect(all_less(versine, cluster->near_versine), true)) {
-        return weigh_near(cluster, offset, versine);
+        *terms = weigh_near(cluster, offset, versine);
+    } else {
+        weigh_far_by_law(operators, cluster, points, first, terms);
     }
-    point_terms terms;
-    weigh_far_by_law(operators, cluster, points, first, &terms);
-    return terms;
 }
 
-/* Shares out the points among the clusters. `present` is 1 for a point and 0 for padding. The
- * density of the mixture is the result times exp(*top). */
-INLINE floats add_points(const point_terms *terms, int cluster_count, floats present,
-                         cluster_sums *sums, floats *top)
+/* The E-step takes this many vectors through each of its stages in turn. As one loop, it would be a
+ * single chain of dependent instructions, too long for the processor to overlap with the next. */
+enum { RUN = 8 };
+
+typedef struct run {
+    point_terms terms[RUN][GF_MAX_COMPONENTS];
+    floats shares[RUN][GF_MAX_COMPONENTS]; /* still to be divided by the total */
+    floats totals[RUN], tops[RUN];         /* the density of the mixture is total * exp(top) */
+} run;
+
+INLINE void compare_clusters(run *stage, int vector, int cluster_count)
 {
-    *top = terms[0].exponent;
+    const point_terms *terms = stage->terms[vector];
+    floats top = terms[0].exponent;
 #pragma GCC unroll 4
     for (int c = 1; c < cluster_count; c++) {
-        *top = larger(*top, terms[c].exponent);
+        top = larger(top, terms[c].exponent);
     }
-    floats shares[GF_MAX_COMPONENTS];
+    /* Of two clusters, only the less likely needs an exponential. */
+    floats lesser = exponential(-magnitude(terms[0].exponent - terms[cluster_count - 1].exponent));
     floats total = splat(0);
 #pragma GCC unroll 4
     for (int c = 0; c < cluster_count; c++) {
-        shares[c] = terms[c].multiplicity * exponential(terms[c].exponent - *top);
-        total += shares[c];
+        floats ratio = cluster_count > 2 ? exponential(terms[c].exponent - top)
+                                         : if_less(terms[c].exponent, top, lesser, splat(1));
+        stage->shares[vector][c] = terms[c].multiplicity * ratio;
+        total += stage->shares[vector][c];
     }
-    floats scale = present / total;
+    stage->totals[vector] = total;
+    stage->tops[vector] = top;
+}
+
+/* Adds the first `count` points of a run to the sums, and returns their log-likelihoods. */
+INLINE floats add_run(const run *stage, int count, int cluster_count, cluster_sums *sums)
+{
+    static const float lane_numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    floats remaining = splat(count) - load(lane_numbers);
+    floats tops = splat(0);
+    floats totals = splat(1); /* each is below 200, so one logarithm serves their product */
+    for (int v = 0; v * LANES < count; v++) {
+        const point_terms *terms = stage->terms[v];
+        floats present = if_less(splat(0), remaining, splat(1), splat(0));
+        floats scale = present / stage->totals[v];
 #pragma GCC unroll 4
-    for (int c = 0; c < cluster_count; c++) {
-        floats share = shares[c] * scale;
-        sums[c].weight += share;
-        sums[c].deviation = fused(share, terms[c].deviation, sums[c].deviation);
-        sums[c].pull = add_scaled(sums[c].pull, share, terms[c].pull);
+        for (int c = 0; c < cluster_count; c++) {
+            floats share = stage->shares[v][c] * scale;
+            sums[c].weight += share;
+            sums[c].deviation = fused(share, terms[c].deviation, sums[c].deviation);
+            sums[c].pull = add_scaled(sums[c].pull, share, terms[c].pull);
+        }
+        if (cluster_count == 1) {
+            sums[0].pull_squares += present * dot(terms[0].pull, terms[0].pull);
+        }
+        totals = if_less(splat(0), remaining, totals * stage->totals[v], totals);
+        tops = fused(present, stage->tops[v], tops);
+        remaining -= LANES;
     }
-    if (cluster_count == 1) {
-        sums[0].pull_squares += present * dot(terms[0].pull, terms[0].pull);
-    }
-    return total;
+    return tops + logarithm(totals);
 }
 
 INLINE void expect_for_count(const operator_table *operators, const gf_density *densities,
                              int cluster_count, gf_float_quats points, int64_t count,
                              gf_expectation *result)
 {
-    /* Totals are below 200, so this many can be multiplied before one logarithm is taken. */
-    enum { RUN = 16 * LANES };
-    static const float lane_numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     double log_unit = densities[0].log_scale; /* taken out of every term, to keep the sums small */
     for (int c = 1; c < cluster_count; c++) {
         log_unit = densities[c].log_scale > log_unit ? densities[c].log_scale : log_unit;
@@ -187,32 +212,34 @@ INLINE void expect_for_count(const operator_table *operators, const gf_density *
         sums[c] = (cluster_sums){0};
     }
     floats log_likelihood = splat(0);
-    floats remaining = splat((double)count) - load(lane_numbers);
-    for (int64_t first = 0; first < count; first += RUN) {
-        floats totals = splat(1);
-        for (int64_t i = first; i < count && i < first + RUN; i += LANES) {
-            point_terms terms[GF_MAX_COMPONENTS];
+    for (int64_t first = 0; first < count; first += RUN * LANES) {
+        run stage;
+        int size = count - first < RUN * LANES ? (int)(count - first) : RUN * LANES;
+        for (int v = 0; v * LANES < size; v++) {
 #pragma GCC unroll 4
             for (int c = 0; c < cluster_count; c++) {
-                terms[c] = weigh_points(operators, &clusters[c], points, i);
+                weigh_points(operators, &clusters[c], points, first + v * LANES,
+                             &stage.terms[v][c]);
             }
-            floats present = if_less(splat(0), remaining, splat(1), splat(0));
-            floats top;
-            floats total = add_points(terms, cluster_count, present, sums, &top);
-            totals = if_less(splat(0), remaining, totals * total, totals);
-            log_likelihood = fused(present, top, log_likelihood);
-            remaining -= LANES;
         }
-        log_likelihood += logarithm(totals);
+        for (int v = 0; v * LANES < size; v++) {
+            compare_clusters(&stage, v, cluster_count);
+        }
+        log_likelihood += add_run(&stage, size, cluster_count, sums);
     }
     result->log_likelihood = sum_of(log_likelihood) + (double)count * log_unit;
 #pragma GCC unroll 4
     for (int c = 0; c < cluster_count; c++) {
         quats pull = sums[c].pull;
-        result->clusters[c] = (gf_cluster_sums){
+        gf_cluster_sums *cluster = &result->clusters[c];
+        *cluster = (gf_cluster_sums){
             sum_of(sums[c].weight), sum_of(sums[c].deviation),
             (gf_quat){sum_of(pull.w), sum_of(pull.x), sum_of(pull.y), sum_of(pull.z)},
             cluster_count == 1 ? sum_of(sums[c].pull_squares) : 0};
+        /* The rounding of the two constants is the same for every point, and would add up. */
+        result->log_likelihood +=
+            (densities[c].log_scale - log_unit - clusters[c].log_scale[0]) * cluster->weight -
+            (densities[c].concentration - clusters[c].concentration[0]) * cluster->deviation;
     }
 }
 
@@ -246,7 +273,8 @@ TARGET static void log_densities(const gf_symmetry *symmetry, const gf_density *
     convert_operators(symmetry, &operators);
     cluster_constants cluster = constants_of(density, 0);
     for (int64_t i = 0; i < count; i += LANES) {
-        point_terms terms = weigh_points(&operators, &cluster, points, i);
+        point_terms terms;
+        weigh_points(&operators, &cluster, points, i, &terms);
         store(logs + i, terms.exponent + logarithm(terms.multiplicity));
     }
 }

@@ -2,7 +2,6 @@
 #ifndef GF_STATS_KERNELS_VECTOR_ORIENTATIONS_H
 #define GF_STATS_KERNELS_VECTOR_ORIENTATIONS_H
 
-#include "stats/kernels/tables.h"
 #include "stats/kernels/vector_maths.h"
 
 /* Loads and stores of the first `count` lanes, which may be more than there are. The last points of
@@ -122,12 +121,19 @@ TARGET static void misorientation_angles(const gf_symmetry *symmetry, gf_float_q
     }
 }
 
-INLINE floats load_doubles(const double *values)
+INLINE floats load_some_doubles(const double *values, int64_t count)
 {
-    typedef double doubles __attribute__((vector_size(LANES * sizeof(double))));
-    doubles vector;
-    memcpy(&vector, values, sizeof vector);
-    return __builtin_convertvector(vector, floats);
+    float narrowed[LANES];
+    if (count >= LANES) {
+        for (int lane = 0; lane < LANES; lane++) {
+            narrowed[lane] = (float)values[lane];
+        }
+    } else {
+        for (int lane = 0; lane < LANES; lane++) {
+            narrowed[lane] = (float)values[lane < count ? lane : 0];
+        }
+    }
+    return load(narrowed);
 }
 
 /* Operators are chosen in single precision and applied in double. */
@@ -135,23 +141,21 @@ TARGET static void align(const gf_symmetry *symmetry, gf_quat target, gf_sample 
 {
     operator_table operators;
     convert_operators(symmetry, &operators);
-    int64_t i = 0;
-    for (; i + LANES <= sample->count; i += LANES) {
-        quats q = {load_doubles(sample->w + i), load_doubles(sample->x + i),
-                   load_doubles(sample->y + i), load_doubles(sample->z + i)};
+    for (int64_t i = 0; i < sample->count; i += LANES) {
+        int64_t rest = sample->count - i;
+        quats q = {load_some_doubles(sample->w + i, rest), load_some_doubles(sample->x + i, rest),
+                   load_some_doubles(sample->y + i, rest), load_some_doubles(sample->z + i, rest)};
         if (all_less(splat(symmetry->nearest_cosine), dot(q, splat_quat(target)))) {
             continue;
         }
         ints indices = nearest_operator(&operators, product(inverse(q), splat_quat(target)));
-        for (int lane = 0; lane < LANES; lane++) {
+        for (int lane = 0; lane < LANES && lane < rest; lane++) {
             gf_quat nearest = gf_quat_multiply(gf_sample_at(sample, i + lane),
                                                symmetry->operators[indices[lane]]);
             double sign = copysign(1, gf_quat_dot(nearest, target));
             gf_sample_set(sample, i + lane, gf_quat_scale(nearest, sign));
         }
     }
-    gf_sample rest = gf_sample_part(sample, i, sample->count - i);
-    gf_scalar_kernels.align(symmetry, target, &rest);
 }
 
 #endif

@@ -3,12 +3,14 @@
 #define GF_STATS_KERNELS_VECTOR_TABLE_H
 
 #include "stats/kernels/vector_expectation.h"
+#include "stats/kernels/vector_moments.h"
 #include "stats/kernels/vector_orientations.h"
 
 const gf_kernels TABLE = {.isa = TABLE_ISA,
                           .quats_from_euler = quats_from_euler,
                           .misorientation_angles = misorientation_angles,
                           .align = align,
+                          .moments = moments,
                           .expect = expect,
                           .log_densities = log_densities};
 
