@@ -76,8 +76,8 @@ static gf_status add_to_checksum(const char *path, const gf_source *scan_source,
     GF_TRY(gf_source_open(&source, path, scan_source->settings, error));
     GF_TRY(GF_NEW(block, BLOCK_BYTES, error));
     for (int64_t offset = 0; offset < source.size && !*abandoned; offset += BLOCK_BYTES) {
-        size_t count = source.size - offset < BLOCK_BYTES ? (size_t)(source.size - offset)
-                                                          : BLOCK_BYTES;
+        size_t count =
+            source.size - offset < BLOCK_BYTES ? (size_t)(source.size - offset) : BLOCK_BYTES;
         GF_TRY(gf_source_read(&source, offset, count, block, error));
         gf_checksum_stream_add(scan_source->checksum, block, count);
     }

@@ -18,7 +18,7 @@ typedef struct gf_source {
     size_t head_size;
     const char *head_text;
     const gf_settings *settings;
-    const gf_progress *progress; /* may be NULL */
+    const gf_progress *progress;  /* may be NULL */
     gf_checksum_stream *checksum; /* gf_read_rows adds the whole file to it; may be NULL */
 } gf_source;
 

@@ -142,8 +142,10 @@ gf_status gf_settle_angles(gf_points *points, const gf_settings *settings, gf_sc
     }
     int64_t blank = convert(points, in_degrees, found.confident > 0);
     if (blank > 0) {
-        gf_scan_warn(scan, "%" PRId64 " points with zero angles and zero confidence count as "
-                           "unindexed", blank);
+        gf_scan_warn(scan,
+                     "%" PRId64 " points with zero angles and zero confidence count as "
+                     "unindexed",
+                     blank);
     }
     return GF_OK;
 }

@@ -43,7 +43,9 @@ static void measure_range(axis *along, int64_t count)
     const float *values = along->values;
     float least = INFINITY;
     float most = -INFINITY;
-#pragma omp parallel for simd reduction(min : least) reduction(max : most) if (count > PARALLEL_POINTS)
+#pragma omp parallel for simd reduction(min                                                        \
+                                        : least) reduction(max                                     \
+                                                           : most) if (count > PARALLEL_POINTS)
     for (int64_t i = 0; i < count; i++) {
         least = values[i] < least ? values[i] : least;
         most = values[i] > most ? values[i] : most;
@@ -191,9 +193,9 @@ static bool is_dense_enough(const gf_grid *grid, const gf_points *points)
 {
     bool at_claimed_step = fabs(grid->step[0] - points->claim.step[0]) < 0.01 * grid->step[0];
     double sites = (double)grid->cols * (double)grid->rows * (double)grid->slices;
-    return sites >= 1 && sites <= (double)points->count * (at_claimed_step
-                                                               ? MOST_SITES_PER_POINT_AT_CLAIMED_STEP
-                                                               : MOST_SITES_PER_POINT);
+    return sites >= 1 &&
+           sites <= (double)points->count * (at_claimed_step ? MOST_SITES_PER_POINT_AT_CLAIMED_STEP
+                                                             : MOST_SITES_PER_POINT);
 }
 
 /* Stores the sites unless `sites` is NULL. Returns how many points are not at their own index, or

@@ -139,8 +139,10 @@ static void interpret_ids(const gf_points *points, census *used, gf_scan *scan)
                (!points->phase_id || (scan->phase_count == 1 && !row_of(scan, last->id)))) {
         last->meaning = scan->phases[0].input_id;
         if (points->phase_id || scan->phase_count > 1) {
-            gf_scan_warn(scan, "the points do not name a phase of the header, and were all taken "
-                               "as phase %d", last->meaning);
+            gf_scan_warn(scan,
+                         "the points do not name a phase of the header, and were all taken "
+                         "as phase %d",
+                         last->meaning);
         }
     }
 }

@@ -30,7 +30,8 @@ static gf_status number_slices(gf_points *points, const gf_grid *claimed, gf_err
     gf_status status = GF_NEW(points->position[2], points->count, error);
     for (int64_t i = 0; status == GF_OK && i < points->count; i++) {
         int64_t slice = i / per_slice;
-        points->position[2][i] = (float)((double)slice * (points->positions_are_indices ? 1 : step));
+        points->position[2][i] =
+            (float)((double)slice * (points->positions_are_indices ? 1 : step));
     }
     return status;
 }
@@ -94,17 +95,18 @@ static void report_fit(const gf_points *points, const gf_grid *claimed, const gf
 
 static gf_status refuse(const gf_points *points, const gf_grid *claimed, gf_error *error)
 {
-    const char *cause = points->position[0] ? "the coordinates do not lie on a grid"
-                                            : "the points have no x and y";
+    const char *cause =
+        points->position[0] ? "the coordinates do not lie on a grid" : "the points have no x and y";
     char claim[128] = "";
     if (claimed->cols) {
         gf_format(claim, sizeof claim, ", and the header's %s does not fit them",
                   describe_grid(claimed).text);
     }
-    return GF_FAIL(error, GF_ERROR_INPUT,
-                   "%s%s; give --shape COLS,ROWS if the %" PRId64
-                   " points are listed row by row, or use `grainfit fit` for a list of orientations",
-                   cause, claim, points->count);
+    return GF_FAIL(
+        error, GF_ERROR_INPUT,
+        "%s%s; give --shape COLS,ROWS if the %" PRId64
+        " points are listed row by row, or use `grainfit fit` for a list of orientations",
+        cause, claim, points->count);
 }
 
 static gf_status place_by_shape(gf_points *points, const double shape[3], gf_placement *placement,

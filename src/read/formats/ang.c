@@ -88,8 +88,8 @@ static gf_status read_phase_key(ang_header *ang, gf_span line, gf_error *error)
     phase_block *block = &ang->block;
     int64_t id = 0;
     if (gf_span_take_key(&line, "phase")) {
-        status = gf_span_integer(value_of(line), &id) && id >= 0 ? begin_phase(ang, id, error)
-                                                                 : GF_OK;
+        status =
+            gf_span_integer(value_of(line), &id) && id >= 0 ? begin_phase(ang, id, error) : GF_OK;
     } else if (gf_span_take_key(&line, "materialname")) {
         GF_TRY(enter_phase(ang, block->has_name, error));
         gf_span_copy(value_of(line), block->phase->name, sizeof block->phase->name);

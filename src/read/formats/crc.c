@@ -162,8 +162,8 @@ static gf_status read_pair(const gf_source *source, bool is_cpr, gf_points *poin
     gf_format(scan->format, sizeof scan->format, "Oxford .cpr/.crc");
     points->angle_unit = GF_ANGLES_RADIANS;
     points->numbering = GF_PHASES_FROM_1;
-    status = gf_read_records(&crc, &format, count ? count : crc.size / format.size, points, scan,
-                             error);
+    status =
+        gf_read_records(&crc, &format, count ? count : crc.size / format.size, points, scan, error);
 done:
     gf_source_close(&crc);
     gf_text_free(&cpr);

@@ -85,8 +85,8 @@ static gf_status read_phases(gf_header *header, gf_span value, gf_points *points
                          i);
             return GF_OK;
         }
-        GF_TRY(read_phase(line, gf_span_contains(line, "\t") ? '\t' : separator, points, scan,
-                          error));
+        GF_TRY(
+            read_phase(line, gf_span_contains(line, "\t") ? '\t' : separator, points, scan, error));
     }
     status = gf_header_advance(header, error);
 done:

@@ -133,8 +133,7 @@ gf_status gf_give_labels_to_scan(gf_label_image *image, const gf_settings *setti
     bool is_transposed = image->cols == grid->rows && image->rows == grid->cols;
     return GF_FAIL(error, GF_ERROR_INPUT,
                    "the labels in %s have the shape %s, but the scan has %s (columns x rows)%s",
-                   settings->labels,
-                   gf_describe_size(image->cols, image->rows, image->slices).text,
+                   settings->labels, gf_describe_size(image->cols, image->rows, image->slices).text,
                    gf_describe_size(grid->cols, grid->rows, grid->slices).text,
                    is_transposed && image->cols != image->rows ? "; are they transposed?" : "");
 }

@@ -4,8 +4,8 @@
 
 const char *gf_role_name(gf_role role)
 {
-    static const char *const names[GF_ROLE_COUNT] = {
-        "phi1", "Phi", "phi2", "x", "y", "z", "the phase", "the label", "CI", "MAD"};
+    static const char *const names[GF_ROLE_COUNT] = {"phi1", "Phi",       "phi2",      "x",  "y",
+                                                     "z",    "the phase", "the label", "CI", "MAD"};
     return names[role];
 }
 

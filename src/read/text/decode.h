@@ -24,7 +24,8 @@ void gf_decode(gf_encoding encoding, const unsigned char *bytes, size_t count, g
 /* Whether gf_decode would change nothing. */
 bool gf_is_plain_ascii(const unsigned char *bytes, size_t count);
 
-/* The offset just past the first line end (\n, \r\n or \r) at or after `from`; 0 if there is none. */
+/* The offset just past the first line end (\n, \r\n or \r) at or after `from`; 0 if there is none.
+ */
 size_t gf_find_next_line(gf_encoding encoding, const unsigned char *bytes, size_t count,
                          size_t from);
 

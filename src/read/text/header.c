@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "core/memory.h"
-#include "scan/capacity.h"
 #include "read/source.h"
 #include "read/text/fields.h"
+#include "scan/capacity.h"
 
 enum { WINDOW_BYTES = 4 * GF_MAX_LINE_BYTES };
 

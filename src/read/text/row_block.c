@@ -26,8 +26,8 @@ static char *array_of(const gf_points *points, size_t index)
     return array;
 }
 
-gf_status gf_reserve_points(const bool has_role[GF_ROLE_COUNT], gf_points *points, int64_t *capacity,
-                          int64_t count, gf_error *error)
+gf_status gf_reserve_points(const bool has_role[GF_ROLE_COUNT], gf_points *points,
+                            int64_t *capacity, int64_t count, gf_error *error)
 {
     int64_t old_capacity = *capacity;
     for (size_t i = 0; i < GF_COUNT_OF(arrays); i++) {
@@ -269,8 +269,8 @@ gf_status gf_parse_rows(const gf_row_plan *plan, gf_span text, gf_row_block *blo
             continue;
         }
         if (points->count == block->capacity) {
-            GF_TRY(gf_reserve_points(plan->has_role, points, &block->capacity, points->count + FIRST_CAPACITY,
-                                   error));
+            GF_TRY(gf_reserve_points(plan->has_role, points, &block->capacity,
+                                     points->count + FIRST_CAPACITY, error));
         }
         GF_TRY(parse_row(plan, line, block, values, error));
         GF_TRY(store_row(plan, values, points, error));

@@ -32,8 +32,8 @@ gf_status gf_parse_rows(const gf_row_plan *plan, gf_span text, gf_row_block *blo
                         gf_error *error) GF_CHECKED;
 
 /* Makes room for `count` points in the array of each role. */
-gf_status gf_reserve_points(const bool has_role[GF_ROLE_COUNT], gf_points *points, int64_t *capacity,
-                          int64_t count, gf_error *error) GF_CHECKED;
+gf_status gf_reserve_points(const bool has_role[GF_ROLE_COUNT], gf_points *points,
+                            int64_t *capacity, int64_t count, gf_error *error) GF_CHECKED;
 
 /* Appends the block's points to a list that has room for them. */
 void gf_append_rows(gf_points *points, const gf_row_block *block);

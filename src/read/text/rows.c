@@ -6,9 +6,9 @@
 
 #include "core/memory.h"
 #include "core/number.h"
-#include "scan/capacity.h"
 #include "read/source.h"
 #include "read/text/row_block.h"
+#include "scan/capacity.h"
 
 /* A block and its points stay in a core's own cache from reading to appending. */
 enum { BLOCK_BYTES = 1 << 19, WIDEST_UNIT = 4 };
@@ -286,16 +286,17 @@ done:
 static gf_status make_room(job *shared, int64_t count, int64_t bytes_read)
 {
     const gf_header *header = shared->header;
-    double share = (double)(bytes_read - header->offset) /
-                   (double)(header->source->size - header->offset);
+    double share =
+        (double)(bytes_read - header->offset) / (double)(header->source->size - header->offset);
     int64_t expected = share > 0 && share < 1 ? (int64_t)((double)count / share) : count;
     /* Later rows tend to be longer, so the estimate alone must not refuse a file that fits. */
     int64_t least = expected - expected / 4;
     gf_status status = gf_check_capacity("the file's length", least > count ? least : count, 1, 1,
                                          NULL, shared->error);
-    return status == GF_OK ? gf_reserve_points(shared->plan.has_role, shared->points, &shared->capacity,
-                                             expected + expected / 64, shared->error)
-                           : status;
+    return status == GF_OK
+               ? gf_reserve_points(shared->plan.has_role, shared->points, &shared->capacity,
+                                   expected + expected / 64, shared->error)
+               : status;
 }
 
 static gf_status append_block(job *shared, worker *self)
@@ -314,7 +315,7 @@ static gf_status append_block(job *shared, worker *self)
     }
     if (source->checksum) {
         gf_checksum_stream_add(source->checksum, self->buffer + self->own_first,
- self->own_end - self->own_first);
+                               self->own_end - self->own_first);
     }
     int64_t bytes_read = self->offset + (int64_t)self->own_end;
     int64_t count = shared->points->count + self->rows.points.count;
