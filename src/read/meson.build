@@ -1,6 +1,7 @@
 library_sources += files(
   'assemble/angles.c',
   'assemble/assemble.c',
+  'assemble/axis.c',
   'assemble/lattice.c',
   'assemble/phases.c',
   'assemble/placement.c',

@@ -15,6 +15,8 @@ typedef struct list_format {
     int columns[4]; /* of each, from 0 */
     int field_count;
     bool named;
+    int phase_column; /* from 1; 0 if there is none */
+    gf_span first_phase;
     gf_heading heading;
     gf_dialect dialect;
     gf_angle_unit unit;
@@ -56,6 +58,7 @@ static void read_heading(gf_span line, list_format *format)
             format->columns[i] = has_angles ? named.of_role[GF_ROLE_PHI1 + i] - 1 : columns[i];
         }
         format->named = true;
+        format->phase_column = named.of_role[GF_ROLE_PHASE];
         format->heading = heading;
     }
     for (gf_span rest = line; !gf_span_is_empty(rest);) {
@@ -89,9 +92,12 @@ static gf_status complete_format(list_format *format, gf_span row, gf_span rest,
     format->dialect = gf_detect_dialect(sample, separator);
     gf_span fields[GF_MAX_COLUMNS];
     format->field_count = gf_split_fields(row, separator, fields);
+    if (format->phase_column) {
+        format->first_phase = fields[format->phase_column - 1];
+    }
     /* A comment such as "# phi1 Phi phi2 in degrees" has more words than there are columns. */
     if (format->named && format->field_count <= format->heading.count) {
-        format->field_count = format->heading.count;
+        format->field_count = separator == GF_BLANKS ? format->field_count : format->heading.count;
         return GF_OK;
     }
     if (format->named || (format->field_count != 3 && format->field_count != 4)) {
@@ -112,9 +118,16 @@ static gf_status read_row(const list_format *format, gf_span line, gf_quat *row,
 {
     gf_span fields[GF_MAX_COLUMNS];
     int count = gf_split_fields(line, format->dialect.separator, fields);
-    if (format->named ? count > format->field_count : count != format->field_count) {
+    bool may_end_early = format->named && format->dialect.separator != GF_BLANKS;
+    if (may_end_early ? count > format->field_count : count != format->field_count) {
         return GF_FAIL(error, GF_ERROR_INPUT, "%d columns instead of %d", count,
                        format->field_count);
+    }
+    if (format->phase_column &&
+        !gf_span_equals(fields[format->phase_column - 1], format->first_phase)) {
+        return GF_FAIL(error, GF_ERROR_INPUT,
+                       "the phase differs from the first row's; a list must be of one phase, "
+                       "without unindexed points");
     }
     double values[4] = {0};
     for (int i = 0; i < format->width; i++) {

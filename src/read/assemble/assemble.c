@@ -1,4 +1,6 @@
 /* gf_points_to_scan: the steps from a list of points to a scan, in order. */
+#include <inttypes.h>
+
 #include "core/memory.h"
 #include "read/assemble/angles.h"
 #include "read/assemble/phases.h"
@@ -24,19 +26,28 @@ static void apply_limit(const char *flag, double limit, float sign, const float 
     }
 }
 
-/* Returns the number of indexed points. */
-static int64_t blank_unindexed_angles(gf_scan *scan)
+/* Also warns of a scan with no indexed point, and of points that may only look indexed. */
+static void blank_unindexed_angles(gf_scan *scan)
 {
     int64_t size = gf_grid_size(&scan->grid);
     int64_t indexed = 0;
-#pragma omp parallel for reduction(+ : indexed) if (size > PARALLEL_POINTS)
+    int64_t unturned = 0;
+#pragma omp parallel for reduction(+ : indexed, unturned) if (size > PARALLEL_POINTS)
     for (int64_t i = 0; i < size; i++) {
-        indexed += scan->phase[i] != 0;
-        for (int a = 0; a < 3 && !scan->phase[i]; a++) {
-            scan->euler[3 * i + a] = NAN;
+        float *angles = scan->euler + 3 * i;
+        if (scan->phase[i]) {
+            indexed++;
+            unturned += angles[0] == 0 && angles[1] == 0 && angles[2] == 0;
+        } else {
+            angles[0] = angles[1] = angles[2] = NAN;
         }
     }
-    return indexed;
+    if (indexed == 0) {
+        gf_scan_warn(scan, "no point is indexed");
+    } else if (unturned > 1) {
+        gf_scan_warn(scan, "%" PRId64 " points have three zero angles and were kept, though some "
+                     "programs write that for an unindexed point", unturned);
+    }
 }
 
 static void release(float **array)
@@ -75,9 +86,7 @@ gf_status gf_points_to_scan(gf_points *points, const gf_settings *settings, gf_s
     GF_TRY(gf_move_to_sites(&placement, count, &scan->phase, sizeof *scan->phase, error));
     GF_TRY(gf_move_to_sites(&placement, count, &scan->euler, 3 * sizeof *scan->euler, error));
     GF_TRY(gf_move_to_sites(&placement, count, &scan->labels, sizeof *scan->labels, error));
-    if (blank_unindexed_angles(scan) == 0) {
-        gf_scan_warn(scan, "no point is indexed");
-    }
+    blank_unindexed_angles(scan);
     status = gf_settle_symmetry(points, settings, scan, error);
 done:
     free(placement.sites);

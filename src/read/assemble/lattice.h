@@ -10,10 +10,12 @@ typedef struct gf_placement {
     int32_t *sites; /* of each point, -1 to leave it out; NULL if point i goes to site i */
     int64_t placed, repeated;
     bool reordered;
+    bool rounded; /* the coordinates are rounded to more than half a step */
+    bool crowded; /* nothing is placed because too many points coincide */
 } gf_placement;
 
 /* Fits the smallest grid that holds every point with finite coordinates, in their own unit. If they
- * lie on none, fill too little of it or often coincide, the placement is left as {0}. The caller
+ * lie on none, fill too little of it or often coincide, nothing is placed. The caller
  * frees `sites`. */
 gf_status gf_fit_lattice(const gf_points *points, gf_placement *placement,
                          gf_error *error) GF_CHECKED;

@@ -9,6 +9,9 @@
 #include "read/assemble/steps.h"
 #include "scan/capacity.h"
 
+/* A full list stays in the header's order if no more of its coordinates than this are astray. */
+enum { POINTS_PER_STRAY = 10 };
+
 static gf_size_text describe_grid(const gf_grid *grid)
 {
     return gf_describe_size(grid->cols, grid->rows, grid->slices);
@@ -61,11 +64,27 @@ static bool claim_wins(const gf_points *points, const gf_grid *claimed, const gf
         bool is_line = fitted->grid.rows * fitted->grid.slices == 1;
         return counts_agree && is_line && claimed->rows > 1 && claimed->cols > 1;
     }
-    if (fitted->placed > 0 && same_size(&fitted->grid, claimed)) {
+    if (fitted->placed > 0 && same_size(&fitted->grid, claimed) &&
+        fitted->grid.type == claimed->type) {
         return false;
     }
-    return gf_positions_follow_raster(points, claimed) ||
-           (counts_agree && fitted->placed == 0 && !gf_positions_run_down(points, claimed));
+    gf_raster_match match = gf_match_raster(points, claimed);
+    if (match.breaks == 0 || !counts_agree) {
+        return match.breaks == 0;
+    }
+    if (fitted->placed > 0) {
+        return match.breaks <= points->count / POINTS_PER_STRAY;
+    }
+    /* Junk says nothing against the header, but coarse coordinates in another order do. */
+    bool runs_down = match.across > 2 * (match.forward + match.backward);
+    return !runs_down && !(fitted->crowded && 3 * match.backward > match.forward);
+}
+
+/* Rounding can make a hexagonal grid look like a square one with holes all over it. */
+static bool has_lost_shift(const gf_points *points, const gf_placement *fitted)
+{
+    return points->claim.hexagonal && fitted->grid.type != GF_GRID_HEXAGONAL &&
+           fitted->grid.rows > 1 && !has_no_holes(fitted, points->count);
 }
 
 static void report_fit(const gf_points *points, const gf_grid *claimed, const gf_placement *fitted,
@@ -78,6 +97,13 @@ static void report_fit(const gf_points *points, const gf_grid *claimed, const gf
     }
     if (points->claim.hexagonal && grid->type != GF_GRID_HEXAGONAL && grid->rows > 1) {
         gf_scan_warn(scan, "the header gives a hexagonal grid, but the coordinates a square one");
+    }
+    if (grid->type == GF_GRID_HEXAGONAL && grid->step[1] < 0.4 * grid->step[0]) {
+        gf_scan_warn(scan, "the hexagonal grid's close-packed lines run along y, and neighbours along "
+                           "them are not compared");
+    }
+    if (fitted->rounded) {
+        gf_scan_warn(scan, "the coordinates are coarsely rounded and were taken as evenly spaced");
     }
     if (fitted->reordered) {
         gf_scan_warn(scan, "the points are not in raster order and were placed by their "
@@ -148,7 +174,7 @@ static gf_status choose_placement(gf_points *points, const gf_settings *settings
     }
     gf_grid raster = claimed;
     if (!claim_wins(points, &claimed, placement)) {
-        if (placement->placed > 0) {
+        if (placement->placed > 0 && !has_lost_shift(points, placement)) {
             report_fit(points, &claimed, placement, scan);
             return GF_OK;
         }

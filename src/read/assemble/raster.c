@@ -27,47 +27,36 @@ gf_grid gf_claimed_grid(const gf_grid_claim *claim, int64_t count)
 }
 
 /* Comparisons are written so that a NaN, as outside an irregular region, contradicts nothing. */
-bool gf_positions_follow_raster(const gf_points *points, const gf_grid *grid)
+gf_raster_match gf_match_raster(const gf_points *points, const gf_grid *grid)
 {
     const float *x = points->position[0];
     const float *y = points->position[1];
     int64_t two_rows = gf_grid_row_length(grid, 0) + gf_grid_row_length(grid, 1);
+    gf_raster_match match = {0};
     int64_t i = 0;
     for (int64_t line = 0; i < points->count; line++) {
         int64_t row = line % grid->rows;
         int64_t first = i;
         int64_t end = first + gf_grid_row_length(grid, row);
-        if (row > 0 && (y[first] < y[first - 1] || (grid->cols > 1 && x[first] > x[first - 1]))) {
-            return false;
-        }
+        match.breaks +=
+            row > 0 && (y[first] < y[first - 1] || (grid->cols > 1 && x[first] > x[first - 1]));
         for (; i < end && i < points->count; i++) {
-            if ((i > first && (x[i] < x[i - 1] || islessgreater(y[i], y[first]))) ||
-                (row > 1 && islessgreater(x[i], x[i - two_rows]))) {
-                return false;
-            }
+            bool goes_back = i > first && x[i] < x[i - 1];
+            bool leaves_row = i > first && islessgreater(y[i], y[i - 1]);
+            match.forward += i > first && x[i] > x[i - 1];
+            match.backward += goes_back;
+            match.across += leaves_row;
+            match.breaks +=
+                goes_back || leaves_row || (row > 1 && islessgreater(x[i], x[i - two_rows]));
         }
     }
-    return true;
-}
-
-bool gf_positions_run_down(const gf_points *points, const gf_grid *grid)
-{
-    const float *x = points->position[0];
-    const float *y = points->position[1];
-    if (grid->rows < 2 || grid->cols < 2 || grid->rows >= points->count) {
-        return false;
-    }
-    for (int64_t i = 1; i < grid->rows; i++) {
-        if (x[i] != x[0]) {
-            return false;
-        }
-    }
-    return y[grid->rows - 1] != y[0] && y[grid->rows] == y[0];
+    return match;
 }
 
 gf_grid gf_raster_from_repeating_x(const gf_points *points)
 {
     const float *x = points->position[0];
+    const float *y = points->position[1];
     int64_t cols = 1;
     while (cols < points->count && x[cols] >= x[cols - 1]) {
         cols++;
@@ -76,7 +65,7 @@ gf_grid gf_raster_from_repeating_x(const gf_points *points)
         return (gf_grid){0};
     }
     for (int64_t i = cols; i < points->count; i++) {
-        if (x[i] != x[i - cols]) {
+        if (x[i] != x[i - cols] || y[i] < y[i - cols]) {
             return (gf_grid){0};
         }
     }
@@ -110,7 +99,7 @@ static void measure_raster(const gf_points *points, gf_grid *grid)
     int64_t last = gf_grid_row_length(grid, 0) - 1;
     if (x && y && last > 0 && last < points->count && !(points->claim.step[0] > 0)) {
         grid->step[0] = fmax(0, (x[last] - x[0]) / (double)last);
-        if (grid->rows > 1 && grid->slices == 1 && gf_positions_follow_raster(points, grid)) {
+        if (grid->rows > 1 && grid->slices == 1 && gf_match_raster(points, grid).breaks == 0) {
             grid->step[1] = fmax(0, (y[points->count - 1] - y[0]) / (double)(grid->rows - 1));
         }
     }

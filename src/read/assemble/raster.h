@@ -8,13 +8,15 @@
  * within the limits. */
 gf_grid gf_claimed_grid(const gf_grid_claim *claim, int64_t count);
 
-/* Whether the coordinates could be those of this raster, however coarsely rounded. */
-bool gf_positions_follow_raster(const gf_points *points, const gf_grid *grid);
+/* How the coordinates run when the list is cut into the rows of a grid. */
+typedef struct gf_raster_match {
+    int64_t breaks; /* points that no rounding of the grid's own coordinates would explain */
+    int64_t forward, backward, across; /* moves within a row: x rises, x falls, y changes */
+} gf_raster_match;
 
-/* Whether they instead run down its columns. */
-bool gf_positions_run_down(const gf_points *points, const gf_grid *grid);
+gf_raster_match gf_match_raster(const gf_points *points, const gf_grid *grid);
 
-/* The raster of a list whose x rises in the same way in every row; else cols is 0. */
+/* The raster of a list whose x rises in the same way in every row, and whose y never falls; else cols is 0. */
 gf_grid gf_raster_from_repeating_x(const gf_points *points);
 
 /* Replaces the placement. The grid must hold all the points; rows and slices that they do not reach

@@ -91,6 +91,36 @@ static gf_status refuse_unknown(const gf_points *points, const gf_scan *scan, co
                    cause, phase->input_id, name, target);
 }
 
+/* Whether the lattice angles, if there are any, are those of the class's usual cell. */
+static bool suits_lattice(const gf_crystal *crystal)
+{
+    static const double tolerance_deg = 1;
+    const double *angles = crystal->angles_deg;
+    if (crystal->laue < GF_LAUE_MMM || !(angles[0] > 20 && angles[1] > 20 && angles[2] > 20)) {
+        return true;
+    }
+    double gamma = gf_laue_has_hexagonal_axes(crystal->laue) ? 120 : 90;
+    return fabs(angles[0] - 90) + fabs(angles[1] - 90) + fabs(angles[2] - gamma) < tolerance_deg;
+}
+
+/* Of a class that the file gave. */
+static void warn_of_doubts(const gf_phase *phase, gf_scan *scan)
+{
+    const gf_crystal *crystal = &phase->crystal;
+    const double *angles = crystal->angles_deg;
+    if (!suits_lattice(crystal)) {
+        gf_scan_warn(scan, "phase %" PRId32 " was taken as %s, though its lattice angles are %g, %g "
+                     "and %g degrees (see --symmetry)", phase->input_id,
+                     gf_laue_name(crystal->laue), angles[0], angles[1], angles[2]);
+    }
+    if (crystal->laue == GF_LAUE_3M && !crystal->setting_31m && !phase->space_group) {
+        gf_scan_warn(scan,
+                     "phase %" PRId32 " has no space group and was taken as -3m1; if it is "
+                     "-31m, give --symmetry %" PRId32 "=-31m",
+                     phase->input_id, phase->input_id);
+    }
+}
+
 gf_status gf_settle_symmetry(const gf_points *points, const gf_settings *settings, gf_scan *scan,
                              gf_error *error)
 {
@@ -111,12 +141,13 @@ gf_status gf_settle_symmetry(const gf_points *points, const gf_settings *setting
         if (crystal->laue == GF_LAUE_UNKNOWN) {
             return refuse_unknown(points, scan, phase, error);
         }
-        if (crystal->laue == GF_LAUE_3M && !crystal->setting_31m && !phase->space_group &&
-            !overridden[i] && !points->exact_grid.cols) {
-            gf_scan_warn(scan,
-                         "phase %" PRId32 " has no space group and was taken as -3m1; if it is "
-                         "-31m, give --symmetry %" PRId32 "=-31m",
-                         phase->input_id, phase->input_id);
+        if (!overridden[i] && !points->exact_grid.cols) {
+            warn_of_doubts(phase, scan);
+        }
+        if (points->frame_is_guessed && settings->crystal_frame == GF_FRAME_AUTO &&
+            gf_laue_has_hexagonal_axes(crystal->laue)) {
+            gf_scan_warn(scan, "the crystal's X was taken along a; for angles from Oxford or "
+                               "Bruker software, give --crystal-frame a-star");
         }
     }
     return GF_OK;

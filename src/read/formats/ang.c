@@ -46,13 +46,18 @@ static void end_phase(ang_header *ang)
         memcpy(phase->name, block->formula, sizeof phase->name);
     }
     int64_t code = 0;
-    bool is_code = gf_parse_integer(block->symmetry, &code);
-    if (!(is_code ? gf_phase_set_edax_code(phase, code) : false) &&
-        !gf_phase_set_class_name(phase, block->symmetry) && block->symmetry[0]) {
+    bool is_code = gf_parse_integer(block->symmetry, &code) && gf_phase_set_edax_code(phase, code);
+    if (!is_code && !gf_phase_set_class_name(phase, block->symmetry) && block->symmetry[0]) {
         gf_copy_name(ang->points->unknown_symmetry, sizeof ang->points->unknown_symmetry,
                      block->symmetry);
     }
+    gf_laue stated = phase->crystal.laue;
     gf_phase_set_edax_code(phase, block->point_group);
+    if (stated != GF_LAUE_UNKNOWN && stated != phase->crystal.laue) {
+        gf_scan_warn(ang->scan, "phase %d has the Symmetry %s but was taken as %s, by its "
+                     "PointGroupID (see --symmetry)", phase->input_id, gf_laue_name(stated),
+                     gf_laue_name(phase->crystal.laue));
+    }
     gf_phase_set_space_group(phase, block->space_group);
     *block = (phase_block){0};
 }
@@ -144,7 +149,7 @@ static gf_status read_comment(ang_header *ang, gf_span line, gf_error *error)
         ang->in_list = gf_span_contains(line, "[") && !gf_span_contains(line, "]");
     } else if (gf_span_take_key(&line, "version")) {
         gf_span_integer(value_of(line), &ang->version);
-    } else if (gf_span_take_key(&line, "columnheaders")) {
+    } else if (gf_span_take_key(&line, "columnheaders") || gf_span_take_key(&line, "columnnames")) {
         gf_split_heading(value_of(line), &heading);
         ang->named_columns = gf_columns_named(&heading);
     } else if (gf_span_take_key(&line, "columnunits")) {
@@ -154,6 +159,17 @@ static gf_status read_comment(ang_header *ang, gf_span line, gf_error *error)
         return read_phase_key(ang, line, error);
     }
     return GF_OK;
+}
+
+/* A line without # is a title, or names the columns. */
+static void read_bare_line(ang_header *ang, gf_span line)
+{
+    gf_heading heading;
+    gf_split_heading(line, &heading);
+    gf_columns columns = gf_columns_named(&heading);
+    if (gf_columns_have_angles(&columns)) {
+        ang->named_columns = columns;
+    }
 }
 
 static gf_status read_header(ang_header *ang, gf_header *header, gf_error *error)
@@ -167,6 +183,8 @@ static gf_status read_header(ang_header *ang, gf_header *header, gf_error *error
             ang->in_list = !gf_span_contains(header->line, "]");
         } else if (gf_count_leading_numbers(header->line) >= LEAST_COLUMNS) {
             break;
+        } else {
+            read_bare_line(ang, header->line);
         }
         GF_TRY(gf_header_advance(header, error));
     }
@@ -206,7 +224,7 @@ static gf_columns usual_columns(const ang_header *ang, const gf_header *header, 
             columns.length_unit[axis] = 1e-3;
             ang->points->claim.step[axis] *= 1e-3;
         }
-    } else if (ang->version == 1) {
+    } else if (ang->version == 1 && count < CI_COLUMN) {
         columns.length_unit[0] = columns.length_unit[1] = 0.1;
     }
     return columns;

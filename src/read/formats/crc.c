@@ -107,6 +107,8 @@ static gf_status read_job(gf_span job, gf_grid_claim *claim, int64_t *count, gf_
 {
     gf_claim_count(find_value(job, "xcells"), &claim->cols);
     gf_claim_count(find_value(job, "ycells"), &claim->rows);
+    gf_claim_step(find_value(job, "griddist"), &claim->step[0]);
+    claim->step[1] = claim->step[0];
     gf_claim_step(find_value(job, "griddistx"), &claim->step[0]);
     gf_claim_step(find_value(job, "griddisty"), &claim->step[1]);
     gf_status status = gf_check_claim(claim, error);
@@ -128,7 +130,7 @@ static gf_status check_length(const gf_source *crc, const gf_record_format *form
     if ((count > 0 && stored > count) || has_other_records) {
         return GF_FAIL(error, GF_ERROR_INPUT,
                        "the .crc has %" PRId64 " bytes, but the .cpr describes %" PRId64
-                       " points of %d bytes",
+                       " points of %d bytes; give --shape COLS,ROWS if its counts are wrong",
                        crc->size, count, format->size);
     }
     return GF_OK;
@@ -158,6 +160,7 @@ static gf_status read_pair(const gf_source *source, bool is_cpr, gf_points *poin
         goto done;
     }
     crc.progress = source->progress;
+    count = isnan(source->settings->shape[0]) ? count : 0;
     GF_TRY(check_length(&crc, &format, count, error));
     gf_format(scan->format, sizeof scan->format, "Oxford .cpr/.crc");
     points->angle_unit = GF_ANGLES_RADIANS;

@@ -160,6 +160,10 @@ static gf_status read_ctf(const gf_source *source, int scan_index, gf_points *po
     GF_TRY(gf_header_advance(&header, error));
     GF_TRY(gf_header_sample(&header, error));
     format.separator = gf_separator_under(&heading, header.line);
+    if (gf_span_contains(gf_span_of(source->head_text), "mad=ci")) {
+        format.columns.of_role[GF_ROLE_CI] = format.columns.of_role[GF_ROLE_MAD]; /* EMsoft */
+        format.columns.of_role[GF_ROLE_MAD] = 0;
+    }
     /* Unnamed extra columns are harmless; twice the number means that rows have run together. */
     gf_span fields[GF_MAX_COLUMNS];
     if (gf_split_fields(header.line, format.separator, fields) >= 2 * heading.count - 1) {

@@ -45,14 +45,15 @@ static void apply_description(description found, gf_row_format *format)
         }
         format->columns.angle_unit =
             gf_span_contains(text, "degree") ? GF_ANGLES_DEGREES : GF_ANGLES_RADIANS;
-    } else if (width == 2 && starts_with(text, "xy")) {
-        of_role[GF_ROLE_X] = found.first;
-        of_role[GF_ROLE_Y] = found.last;
+    } else if ((width == 2 || width == 3) && starts_with(text, "xy")) {
+        for (int i = 0; i < width; i++) {
+            of_role[GF_ROLE_X + i] = found.first + i;
+        }
     } else if (starts_with(text, "ci") || starts_with(text, "confidenceindex")) {
         of_role[GF_ROLE_CI] = found.first;
     } else if (starts_with(text, "fit")) {
         of_role[GF_ROLE_MAD] = found.first;
-    } else if (starts_with(text, "grainid") || gf_span_contains(text, "identifying grain")) {
+    } else if (starts_with(text, "grainid") || starts_with(text, "featureid") || gf_span_contains(text, "identifying grain")) {
         of_role[GF_ROLE_LABEL] = found.first;
     } else if (gf_span_contains(text, "phase") && !of_role[GF_ROLE_PHASE]) {
         of_role[GF_ROLE_PHASE] = found.first;

@@ -126,6 +126,7 @@ static gf_status read_table(const gf_source *source, int scan_index, gf_points *
     (void)scan_index;
     gf_format(scan->format, sizeof scan->format, "text table");
     points->numbering = GF_PHASES_EDAX;
+    points->frame_is_guessed = true;
     return read_columns(source, gf_columns_have_angles, points, scan, error);
 }
 

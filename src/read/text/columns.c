@@ -19,13 +19,22 @@ static char heading_separator(gf_span line)
     return GF_BLANKS;
 }
 
-/* Among blanks, "phi1 (deg)" is one name. */
-static void join_bracketed_units(gf_heading *heading)
+/* Among blanks, "phi1 (deg)" and "Grain ID" are one name each. */
+static bool continues_name(gf_span name, gf_span word)
+{
+    return (!gf_span_is_empty(word) && (*word.begin == '(' || *word.begin == '[')) ||
+           gf_span_is((gf_span){name.begin, word.end},
+                      "grainid grainindex featureid phaseid phaseindex phasename xposition "
+                      "yposition zposition imagequality confidenceindex bandcontrast bandslope "
+                      "semsignal");
+}
+
+static void join_words(gf_heading *heading)
 {
     int kept = 0;
     for (int i = 0; i < heading->count; i++) {
         gf_span name = heading->names[i];
-        if (kept > 0 && !gf_span_is_empty(name) && (*name.begin == '(' || *name.begin == '[')) {
+        if (kept > 0 && !gf_span_is_empty(name) && continues_name(heading->names[kept - 1], name)) {
             heading->names[kept - 1].end = name.end;
         } else {
             heading->names[kept++] = name;
@@ -39,12 +48,16 @@ void gf_split_heading(gf_span line, gf_heading *heading)
     gf_span bare = gf_span_strip(line, " ");
     if (gf_line_is_comment(bare) && *bare.begin != '"') {
         line.begin = gf_span_strip(bare, "#% \t").begin;
+        gf_span names = line;
+        if (gf_span_is(gf_span_cut(&names, ":"), "columns columnnames columnheaders")) {
+            line.begin = gf_span_strip(names, " \t").begin;
+        }
     }
     heading->separator = heading_separator(gf_span_strip(line, " \t"));
     int count = gf_split_fields(line, heading->separator, heading->names);
     heading->count = count < GF_MAX_COLUMNS ? count : GF_MAX_COLUMNS;
     if (heading->separator == GF_BLANKS) {
-        join_bracketed_units(heading);
+        join_words(heading);
     }
 }
 
@@ -189,7 +202,7 @@ gf_columns gf_columns_named(const gf_heading *heading)
                 "regionid",
                 &columns);
     find_column(heading, GF_ROLE_CI, "ci confidenceindex", &columns);
-    find_column(heading, GF_ROLE_MAD, "mad meanangulardeviation fit", &columns);
+    find_column(heading, GF_ROLE_MAD, "mad meanangulardeviation fit patternfit", &columns);
     return columns;
 }
 

@@ -35,7 +35,7 @@ typedef struct gf_heading {
     char separator;
 } gf_heading;
 
-/* The heading borrows the line, of which a leading # is no part. */
+/* The heading borrows the line, of which a leading "#" or "# Columns:" is no part. */
 void gf_split_heading(gf_span line, gf_heading *heading);
 
 /* The separator of `row`, the first under the heading. */

@@ -114,29 +114,24 @@ static void append_character(gf_text *text, uint32_t character)
 
 static bool is_plain(unsigned char byte)
 {
-    return (byte < 0x80) & (byte != '\r') & (byte != DOS_END_MARK);
+    return byte < 0x80 && byte != '\r' && byte != DOS_END_MARK;
 }
 
-bool gf_is_plain_ascii(const unsigned char *bytes, size_t count)
+bool gf_is_ascii_lines(const unsigned char *bytes, size_t count)
 {
     unsigned char others = 0; /* no early exit, so that the loop is vectorised */
-    for (size_t i = 0; i < count; i++) {
-        others |= (unsigned char)!is_plain(bytes[i]);
+    for (size_t i = 0; i + 1 < count; i++) {
+        others |= (unsigned char)((bytes[i] >= 0x80) | (bytes[i] == DOS_END_MARK) |
+                                  ((bytes[i] == '\r') & (bytes[i + 1] != '\n')));
     }
-    return !others;
+    return !others && count > 0 && bytes[count - 1] == '\n';
 }
 
 /* The length of the run of plain bytes at the start. */
 static size_t plain_run(const unsigned char *bytes, size_t count)
 {
-    enum { LOOK_AHEAD = 256 };
-    size_t limit = count < LOOK_AHEAD ? count : LOOK_AHEAD;
-    const unsigned char *line_end = memchr(bytes, '\r', limit);
-    size_t length = line_end ? (size_t)(line_end - bytes) : limit;
-    if (gf_is_plain_ascii(bytes, length)) {
-        return length;
-    }
-    for (length = 0; is_plain(bytes[length]);) {
+    size_t length = 0;
+    while (length < count && is_plain(bytes[length])) {
         length++;
     }
     return length;

@@ -21,8 +21,8 @@ gf_encoding gf_detect_encoding(const unsigned char *bytes, size_t count);
  * sign become their ASCII forms. */
 void gf_decode(gf_encoding encoding, const unsigned char *bytes, size_t count, gf_text *text);
 
-/* Whether gf_decode would change nothing. */
-bool gf_is_plain_ascii(const unsigned char *bytes, size_t count);
+/* Whether these are whole lines in which gf_decode would change nothing but \r\n. */
+bool gf_is_ascii_lines(const unsigned char *bytes, size_t count);
 
 /* The offset just past the first line end (\n, \r\n or \r) at or after `from`; 0 if there is none.
  */

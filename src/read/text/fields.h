@@ -14,7 +14,7 @@ typedef struct gf_dialect {
     char decimal_mark; /* point or comma; 0 if the sample has neither */
 } gf_dialect;
 
-/* The fields of a line that are still to come. The line must be followed by \n or NUL. */
+/* The fields of a line that are still to come. The line must be followed by \r, \n or NUL. */
 typedef struct gf_fields {
     const char *at; /* beyond `end` after the last field */
     const char *end;

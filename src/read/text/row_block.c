@@ -173,6 +173,13 @@ static gf_status check_row_end(const gf_row_plan *plan, gf_fields fields, gf_err
                            plan->most_fields);
         }
     }
+    /* Among blanks, a missing value would move the later ones into other columns. */
+    if (fields.separator == GF_BLANKS && column < plan->most_fields) {
+        return GF_FAIL(error, GF_ERROR_INPUT,
+                       "the row has %d values for %d names; blanks cannot separate empty values "
+                       "or names of several words",
+                       column, plan->most_fields);
+    }
     return GF_OK;
 }
 
@@ -265,6 +272,7 @@ gf_status gf_parse_rows(const gf_row_plan *plan, gf_span text, gf_row_block *blo
     block->line_count = 0;
     double values[GF_ROLE_COUNT + 1] = {0};
     for (gf_span line; gf_span_line(&text, &line); block->line_count++) {
+        line.end -= !gf_span_is_empty(line) && line.end[-1] == '\r';
         if (holds_no_row(line)) {
             continue;
         }

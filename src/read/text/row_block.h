@@ -27,7 +27,7 @@ typedef struct gf_row_block {
     int64_t line_count; /* on failure, of the lines before the faulty one */
 } gf_row_block;
 
-/* Replaces the block's points by those of `text`, in which every line ends in \n. */
+/* Replaces the block's points by those of `text`, in which every line ends in \n or \r\n. */
 gf_status gf_parse_rows(const gf_row_plan *plan, gf_span text, gf_row_block *block,
                         gf_error *error) GF_CHECKED;
 

@@ -182,7 +182,7 @@ static bool is_cut_short(const gf_row_plan *plan, gf_span row, bool has_line_end
         return false;
     }
     if (gf_parse_rows(plan, (gf_span){row.begin, row.end + 1}, scratch, NULL) != GF_OK) {
-        return !has_line_end || count < plan->column_count;
+        return !has_line_end || count < plan->column_count || count < plan->most_fields;
     }
     return !has_line_end && count < plan->first_row_fields &&
            count + plan->name_ends_row <= plan->column_count;
@@ -225,7 +225,7 @@ static gf_status parse_block(const job *shared, int64_t block, worker *self)
     size_t count = self->end - self->first;
     gf_span text = {(const char *)bytes, (const char *)bytes + count};
     bool is_last = count > 0 && self->offset + (int64_t)self->end == shared->header->source->size;
-    if (is_last || encoding.unit > 1 || !gf_is_plain_ascii(bytes, count)) {
+    if (is_last || encoding.unit > 1 || !gf_is_ascii_lines(bytes, count)) {
         self->decoded.length = 0;
         gf_decode(encoding, bytes, count, &self->decoded);
         GF_TRY(gf_text_status(&self->decoded, &self->error));
