@@ -45,8 +45,10 @@ static void blank_unindexed_angles(gf_scan *scan)
     if (indexed == 0) {
         gf_scan_warn(scan, "no point is indexed");
     } else if (unturned > 1) {
-        gf_scan_warn(scan, "%" PRId64 " points have three zero angles and were kept, though some "
-                     "programs write that for an unindexed point", unturned);
+        gf_scan_warn(scan,
+                     "%" PRId64 " points have three zero angles and were kept, though some "
+                     "programs write that for an unindexed point",
+                     unturned);
     }
 }
 

@@ -29,7 +29,9 @@ static void measure_range(const gf_axis *axis, double range[2])
     int64_t count = axis->count;
     float least = INFINITY;
     float most = -INFINITY;
-#pragma omp parallel for simd reduction(min : least) reduction(max : most) if (count > PARALLEL_POINTS)
+#pragma omp parallel for simd reduction(min                                                        \
+                                        : least) reduction(max                                     \
+                                                           : most) if (count > PARALLEL_POINTS)
     for (int64_t i = 0; i < count; i++) {
         least = values[i] < least ? values[i] : least;
         most = values[i] > most ? values[i] : most;
@@ -174,8 +176,9 @@ static gf_status close_rounding_gaps(gf_axis *axis, double claimed_step, gf_erro
     double slope = slope_of(&sums);
     double intercept = intercept_of(&sums);
     double empty = (double)axis->tick_count - sums.count;
-    bool is_even = empty > 0 && slope < 3 &&
-                   ((empty > 1 && slope > 1.05) || suits_claim(slope * axis->step, claimed_step, 0.1));
+    bool is_even =
+        empty > 0 && slope < 3 &&
+        ((empty > 1 && slope > 1.05) || suits_claim(slope * axis->step, claimed_step, 0.1));
     /* Half a tick of rounding, and a margin for the error of the fitted line. */
     for (int64_t tick = 0; tick < axis->tick_count && is_even; tick++) {
         int32_t line = line_of_tick[tick];

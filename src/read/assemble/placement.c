@@ -99,8 +99,9 @@ static void report_fit(const gf_points *points, const gf_grid *claimed, const gf
         gf_scan_warn(scan, "the header gives a hexagonal grid, but the coordinates a square one");
     }
     if (grid->type == GF_GRID_HEXAGONAL && grid->step[1] < 0.4 * grid->step[0]) {
-        gf_scan_warn(scan, "the hexagonal grid's close-packed lines run along y, and neighbours along "
-                           "them are not compared");
+        gf_scan_warn(scan,
+                     "the hexagonal grid's close-packed lines run along y, and neighbours along "
+                     "them are not compared");
     }
     if (fitted->rounded) {
         gf_scan_warn(scan, "the coordinates are coarsely rounded and were taken as evenly spaced");

@@ -16,7 +16,8 @@ typedef struct gf_raster_match {
 
 gf_raster_match gf_match_raster(const gf_points *points, const gf_grid *grid);
 
-/* The raster of a list whose x rises in the same way in every row, and whose y never falls; else cols is 0. */
+/* The raster of a list whose x rises in the same way in every row, and whose y never falls; else
+ * cols is 0. */
 gf_grid gf_raster_from_repeating_x(const gf_points *points);
 
 /* Replaces the placement. The grid must hold all the points; rows and slices that they do not reach

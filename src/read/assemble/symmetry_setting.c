@@ -109,9 +109,10 @@ static void warn_of_doubts(const gf_phase *phase, gf_scan *scan)
     const gf_crystal *crystal = &phase->crystal;
     const double *angles = crystal->angles_deg;
     if (!suits_lattice(crystal)) {
-        gf_scan_warn(scan, "phase %" PRId32 " was taken as %s, though its lattice angles are %g, %g "
-                     "and %g degrees (see --symmetry)", phase->input_id,
-                     gf_laue_name(crystal->laue), angles[0], angles[1], angles[2]);
+        gf_scan_warn(scan,
+                     "phase %" PRId32 " was taken as %s, though its lattice angles are %g, %g "
+                     "and %g degrees (see --symmetry)",
+                     phase->input_id, gf_laue_name(crystal->laue), angles[0], angles[1], angles[2]);
     }
     if (crystal->laue == GF_LAUE_3M && !crystal->setting_31m && !phase->space_group) {
         gf_scan_warn(scan,

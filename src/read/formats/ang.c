@@ -54,9 +54,10 @@ static void end_phase(ang_header *ang)
     gf_laue stated = phase->crystal.laue;
     gf_phase_set_edax_code(phase, block->point_group);
     if (stated != GF_LAUE_UNKNOWN && stated != phase->crystal.laue) {
-        gf_scan_warn(ang->scan, "phase %d has the Symmetry %s but was taken as %s, by its "
-                     "PointGroupID (see --symmetry)", phase->input_id, gf_laue_name(stated),
-                     gf_laue_name(phase->crystal.laue));
+        gf_scan_warn(ang->scan,
+                     "phase %d has the Symmetry %s but was taken as %s, by its "
+                     "PointGroupID (see --symmetry)",
+                     phase->input_id, gf_laue_name(stated), gf_laue_name(phase->crystal.laue));
     }
     gf_phase_set_space_group(phase, block->space_group);
     *block = (phase_block){0};

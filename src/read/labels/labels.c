@@ -125,8 +125,7 @@ gf_status gf_give_labels_to_scan(gf_label_image *image, const gf_settings *setti
 {
     const gf_grid *grid = &scan->grid;
     /* Text and PNG have two axes, so there the slices lie one below the other. */
-    bool has_shape =
-        image->cols == grid->cols && (image->rows == grid->rows || image->slices == 1);
+    bool has_shape = image->cols == grid->cols && (image->rows == grid->rows || image->slices == 1);
     if (size_of(image) == gf_grid_size(grid) && (has_shape || is_list(image))) {
         scan->labels = image->labels;
         image->labels = NULL;

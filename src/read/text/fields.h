@@ -45,12 +45,18 @@ gf_dialect gf_detect_dialect(gf_span sample, char separator);
 /* How many of the line's first fields are numbers or marks of a missing value. */
 int gf_count_leading_numbers(gf_span line);
 
+/* For exponents from 0 to 15. */
+static inline double gf_power_of_ten(ptrdiff_t exponent)
+{
+    static const double powers[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+    return powers[exponent];
+}
+
 /* Reads [-]digits[.digits] of at most 15 digits and returns its end, or NULL for any other form.
  * Digits and power of ten are then both exact, so that their quotient is correctly rounded. */
 static inline const char *gf_scan_decimal(const char *at, char decimal_mark, double *value)
 {
-    static const double powers_of_ten[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                           1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
     bool negative = *at == '-';
     at += negative;
     const char *first = at;
@@ -70,7 +76,7 @@ static inline const char *gf_scan_decimal(const char *at, char decimal_mark, dou
     if (count + decimals == 0 || count + decimals > 15) {
         return NULL;
     }
-    double magnitude = (double)(int64_t)digits / powers_of_ten[decimals];
+    double magnitude = (double)(int64_t)digits / gf_power_of_ten(decimals);
     *value = negative ? -magnitude : magnitude;
     return at;
 }

@@ -349,7 +349,7 @@ static void read_blocks(job *shared)
         }
         free(self.buffer);
         gf_text_free(&self.decoded);
-        gf_points_clear(&self.rows.points);
+        gf_row_block_clear(&self.rows);
     }
 }
 
