@@ -1,3 +1,2 @@
 subdir('paper')
-subdir('detection')
 subdir('speed')
