@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "core/settings.h"
 #include "orientation/symmetry.h"
 
 /* 0xRRGGBB */
@@ -48,8 +49,11 @@ gf_rgb gf_ipf_colour(const gf_ipf_key *key, gf_quat orientation, gf_vector direc
 
 /* The same for `count` finite orientations, given as arrays of w, x, y and z: many times faster,
  * and within one level of gf_ipf_colour in each channel. */
-void gf_ipf_colour_many(const gf_ipf_key *key, const float *const orientations[4], int count,
-                        gf_vector direction, gf_rgb *colours);
+typedef void gf_ipf_kernel(const gf_ipf_key *key, const float *const orientations[4], int count,
+                           gf_vector direction, gf_rgb *colours);
+
+/* For an instruction set that the processor has. All give the same colours. */
+gf_ipf_kernel *gf_ipf_kernel_for(gf_isa isa);
 
 static inline gf_rgb gf_rgb_of(int red, int green, int blue)
 {

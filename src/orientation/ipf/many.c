@@ -152,8 +152,8 @@ static void colour_hue_circle(const places *folded, int count, gf_rgb *colours)
     }
 }
 
-void gf_ipf_colour_many(const gf_ipf_key *key, const float *const orientations[4], int count,
-                        gf_vector direction, gf_rgb *colours)
+static inline void colour_blocks(const gf_ipf_key *key, const float *const orientations[4],
+                                 int count, gf_vector direction, gf_rgb *colours)
 {
     directions poles;
     places folded;
@@ -170,5 +170,36 @@ void gf_ipf_colour_many(const gf_ipf_key *key, const float *const orientations[4
         } else {
             colour_sector(&folded, size, colours + first);
         }
+    }
+}
+
+#ifdef __x86_64__
+/* The same code again, all inlined and so compiled for wider vectors. */
+__attribute__((target("avx2"), flatten)) static void
+colour_with_avx2(const gf_ipf_key *key, const float *const orientations[4], int count,
+                 gf_vector direction, gf_rgb *colours)
+{
+    colour_blocks(key, orientations, count, direction, colours);
+}
+
+__attribute__((target("avx512f,avx512dq"), flatten)) static void
+colour_with_avx512(const gf_ipf_key *key, const float *const orientations[4], int count,
+                   gf_vector direction, gf_rgb *colours)
+{
+    colour_blocks(key, orientations, count, direction, colours);
+}
+#endif
+
+gf_ipf_kernel *gf_ipf_kernel_for(gf_isa isa)
+{
+    switch (isa) {
+#ifdef __x86_64__
+    case GF_ISA_AVX2:
+        return colour_with_avx2;
+    case GF_ISA_AVX512:
+        return colour_with_avx512;
+#endif
+    default:
+        return colour_blocks;
     }
 }

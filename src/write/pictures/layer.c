@@ -15,9 +15,31 @@ const gf_verdict gf_verdicts_in_order[GF_VERDICT_COUNT] = {GF_VERDICT_SINGLE, GF
                                                            GF_VERDICT_GRADIENT, GF_VERDICT_OUTLIERS,
                                                            GF_VERDICT_UNTESTED};
 
-static gf_rgb grain_colour(const gf_layer *layer, const gf_grain *grain)
+/* Starts with the colours of Okabe and Ito, which are told apart with colour blindness. */
+const gf_rgb gf_phase_colours[GF_PHASE_COLOUR_COUNT] = {
+    0x56B4E9, 0xE69F00, 0x009E73, 0xCC79A7, 0xF0E442,
+    0x0072B2, 0xD55E00, 0x7B4FA3, 0xA6DBA0, GF_NO_VALUE_COLOUR};
+
+int gf_place_phases(const gf_result *result, int places[GF_MAX_PHASES + 1])
+{
+    bool has_grains[GF_MAX_PHASES + 1] = {0};
+    for (int64_t i = 0; i < result->grain_count; i++) {
+        has_grains[result->grains[i].phase] = true;
+    }
+    int count = 0;
+    for (int phase = 0; phase <= GF_MAX_PHASES; phase++) {
+        int place = count < GF_PHASE_COLOUR_COUNT ? count : GF_PHASE_COLOUR_COUNT - 1;
+        places[phase] = has_grains[phase] ? place : -1;
+        count += has_grains[phase];
+    }
+    return count;
+}
+
+static gf_rgb grain_colour(const gf_layer *layer, const int *phase_places, const gf_grain *grain)
 {
     switch (layer->kind) {
+    case GF_LAYER_PHASES:
+        return gf_phase_colours[phase_places[grain->phase]];
     case GF_LAYER_KAPPA:
         return isnan(grain->kappa) ? GF_NO_VALUE_COLOUR
                                    : gf_scale_colour(&layer->scale, grain->kappa);
@@ -29,7 +51,7 @@ static gf_rgb grain_colour(const gf_layer *layer, const gf_grain *grain)
         float parts[] = {(float)mean.w, (float)mean.x, (float)mean.y, (float)mean.z};
         gf_rgb colour = GF_BLACK;
         if (!isnan(mean.w)) {
-            gf_ipf_colour_many(&layer->keys[grain->phase - 1],
+            layer->colour_many(&layer->keys[grain->phase - 1],
                                (const float *const[]){parts, parts + 1, parts + 2, parts + 3}, 1,
                                layer->direction, &colour);
         }
@@ -46,10 +68,19 @@ static gf_status add_layer(gf_layers *layers, const gf_result *result, gf_layer_
                                                            [GF_LAYER_BOUNDARIES] = "boundaries",
                                                            [GF_LAYER_MEAN_IPF] = "mean_ipf_%c",
                                                            [GF_LAYER_KAPPA] = "kappa",
-                                                           [GF_LAYER_VERDICTS] = "verdicts"};
+                                                           [GF_LAYER_VERDICTS] = "verdicts",
+                                                           [GF_LAYER_PHASES] = "phases"};
+    int phase_places[GF_MAX_PHASES + 1] = {0};
+    if (kind == GF_LAYER_PHASES && gf_place_phases(result, phase_places) < 2) {
+        return GF_OK;
+    }
     gf_quat to_map = gf_sample_to_map(result->settings.sample_frame, result->scan.sample_frame);
     gf_layer *layer = &layers->items[layers->count++];
-    *layer = (gf_layer){.kind = kind, .result = result, .keys = layers->keys, .axis = "XYZ"[axis]};
+    *layer = (gf_layer){.kind = kind,
+                        .result = result,
+                        .keys = layers->keys,
+                        .colour_many = layers->colour_many,
+                        .axis = "XYZ"[axis]};
     gf_format(layer->name, sizeof layer->name, names[kind], "xyz"[axis]);
     layer->direction =
         gf_quat_rotate(gf_quat_inverse(to_map), (gf_vector){axis == 0, axis == 1, axis == 2});
@@ -64,7 +95,7 @@ static gf_status add_layer(gf_layers *layers, const gf_result *result, gf_layer_
     layer->grain_colours[0] = GF_BLACK;
 #pragma omp parallel for schedule(static) if (result->grain_count > 20000)
     for (int64_t i = 0; i < result->grain_count; i++) {
-        layer->grain_colours[i + 1] = grain_colour(layer, &result->grains[i]);
+        layer->grain_colours[i + 1] = grain_colour(layer, phase_places, &result->grains[i]);
     }
 done:
     return status;
@@ -74,6 +105,13 @@ gf_status gf_layers_make(gf_layers *layers, const gf_result *result, unsigned ki
                          gf_error *error)
 {
     gf_status status = GF_OK;
+    /* A stored result may name an instruction set that this processor lacks. */
+    const gf_kernels *kernels = NULL;
+    gf_error ignored;
+    if (gf_kernels_select(result->settings.isa, &kernels, &ignored) != GF_OK) {
+        GF_TRY(gf_kernels_select(GF_ISA_AUTO, &kernels, error));
+    }
+    layers->colour_many = gf_ipf_kernel_for(kernels->isa);
     GF_TRY(GF_NEW(layers->keys, result->scan.phase_count, error));
     for (int i = 0; i < result->scan.phase_count; i++) {
         layers->keys[i] = gf_ipf_key_of(&result->scan.phases[i].crystal);
@@ -145,7 +183,7 @@ static int paint_ipf_run(const gf_layer *layer, const int32_t *sites, int count,
         slots[length] = used - 1;
     }
     if (phase) {
-        gf_ipf_colour_many(&layer->keys[phase - 1], (const float *const[]){w, x, y, z}, used,
+        layer->colour_many(&layer->keys[phase - 1], (const float *const[]){w, x, y, z}, used,
                            layer->direction, computed);
     }
     computed[UNINDEXED] = GF_BLACK;

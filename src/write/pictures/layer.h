@@ -15,6 +15,14 @@ enum {
 extern const gf_rgb gf_verdict_colours[GF_VERDICT_COUNT];
 extern const gf_verdict gf_verdicts_in_order[GF_VERDICT_COUNT]; /* of legends and tables */
 
+/* Phases that have grains take these in their order, and all further ones share the last. */
+enum { GF_PHASE_COLOUR_COUNT = 10 };
+extern const gf_rgb gf_phase_colours[GF_PHASE_COLOUR_COUNT];
+
+/* Gives each phase from 1 its place in gf_phase_colours, or -1 if it has no grains. Returns how
+ * many have grains. */
+int gf_place_phases(const gf_result *result, int places[GF_MAX_PHASES + 1]);
+
 typedef enum gf_layer_kind {
     GF_LAYER_IPF,
     GF_LAYER_GROD,
@@ -22,6 +30,7 @@ typedef enum gf_layer_kind {
     GF_LAYER_MEAN_IPF,
     GF_LAYER_KAPPA,
     GF_LAYER_VERDICTS,
+    GF_LAYER_PHASES, /* left out unless there are grains of several */
     GF_LAYER_KIND_COUNT
 } gf_layer_kind;
 
@@ -30,10 +39,11 @@ typedef struct gf_layer {
     char name[16]; /* in file names: "mean_ipf_z" */
     const gf_result *result;
     const gf_ipf_key *keys; /* of phase p at p - 1 */
-    char axis;              /* of the IPF direction: 'X', 'Y' or 'Z' */
-    gf_vector direction;    /* that axis in the frame of the orientations */
-    gf_scale scale;         /* of kappa or GROD */
-    gf_rgb *grain_colours;  /* by grain id, black for 0; NULL if points have their own colours */
+    gf_ipf_kernel *colour_many;
+    char axis;             /* of the IPF direction: 'X', 'Y' or 'Z' */
+    gf_vector direction;   /* that axis in the frame of the orientations */
+    gf_scale scale;        /* of kappa or GROD */
+    gf_rgb *grain_colours; /* by grain id, black for 0; NULL if points have their own colours */
 } gf_layer;
 
 /* The two IPF kinds may each come three times. */
@@ -44,6 +54,7 @@ typedef struct gf_layers {
     gf_layer items[GF_MAX_LAYERS];
     int count;
     gf_ipf_key *keys;
+    gf_ipf_kernel *colour_many;
 } gf_layers;
 
 #define GF_ALL_LAYERS ((1U << GF_LAYER_KIND_COUNT) - 1)

@@ -1,6 +1,7 @@
 library_sources += files(
   'choices.c',
   'deflate.c',
+  'huffman.c',
   'index.c',
   'jobs.c',
   'layer.c',

@@ -1,13 +1,17 @@
 #include "write/pictures/png_encoder.h"
 
+#include <endian.h>
 #include <png.h>
-#include <zlib.h>
+#include <string.h>
 
 #include "core/memory.h"
+#include "write/pictures/deflate.h"
 
 static void append_bytes(png_structp png, png_bytep bytes, size_t count)
 {
-    gf_text_append_bytes(png_get_io_ptr(png), bytes, count);
+    if (count > 0) {
+        gf_text_append_bytes(png_get_io_ptr(png), bytes, count);
+    }
 }
 
 static void flush_nothing(png_structp png)
@@ -41,58 +45,88 @@ static void write_header(png_structp png, png_infop info, const gf_png_source *s
         png_uint_32 per_metre = (png_uint_32)lround(source->dots_per_inch / 0.0254);
         png_set_pHYs(png, info, per_metre, per_metre, PNG_RESOLUTION_METER);
     }
-    /* Subtracting the row above turns a grain into a run of zeros, so a search for other matches
-     * would cost much and find little. */
-    png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
-    png_set_compression_strategy(png, Z_RLE);
     png_write_info(png, info);
 }
 
-static void write_rows(png_structp png, const gf_png_source *source, gf_rgb *room, png_byte *packed)
+typedef struct workspace {
+    gf_rgb *room, *above; /* a row each */
+    int64_t row_size, strip_rows;
+    uint8_t *strip; /* filtered rows, and a byte to spare */
+    gf_text compressed;
+} workspace;
+
+/* PNG's Up filter, which turns the inside of a grain into zeros. */
+static void filter_row(const gf_rgb *pixels, int64_t width, gf_rgb *above, uint8_t *filtered)
 {
-    int64_t width = source->width;
-    for (int64_t y = 0; y < source->height; y++) {
-        const gf_rgb *pixels = source->row(source->context, y, room);
-        for (int64_t x = 0; x < width; x++) {
-            gf_rgb pixel = pixels[x];
-            for (int channel = 0; channel < 3; channel++) {
-                packed[3 * x + channel] = (png_byte)gf_rgb_channel(pixel, channel);
-            }
+    *filtered++ = PNG_FILTER_VALUE_UP;
+    if (memcmp(pixels, above, (size_t)width * sizeof *pixels) == 0) {
+        memset(filtered, 0, 3 * (size_t)width);
+        return;
+    }
+    uint8_t *channels = (uint8_t *)above;
+    for (int64_t i = 0; i < 4 * width; i++) {
+        channels[i] = (uint8_t)(((const uint8_t *)pixels)[i] - channels[i]);
+    }
+    for (int64_t x = 0; x < width; x++) {
+        uint32_t difference = htobe32(above[x] << 8);
+        memcpy(filtered + 3 * x, &difference, sizeof difference);
+    }
+    memcpy(above, pixels, (size_t)width * sizeof *pixels);
+}
+
+static void write_rows(png_structp png, const gf_png_source *source, workspace *work)
+{
+    gf_deflater deflater = gf_deflate_begin(&work->compressed, 3);
+    for (int64_t y = 0; y < source->height && !work->compressed.failed;) {
+        int64_t rows = 0;
+        for (; rows < work->strip_rows && y < source->height; rows++, y++) {
+            filter_row(source->row(source->context, y, work->room), source->width, work->above,
+                       work->strip + rows * work->row_size);
         }
-        png_write_row(png, packed);
+        gf_deflate(&deflater, work->strip, rows * work->row_size);
+        if (y == source->height) {
+            gf_deflate_end(&deflater);
+        }
+        png_write_chunk(png, (png_const_bytep) "IDAT", (png_const_bytep)work->compressed.bytes,
+                        (size_t)work->compressed.length);
+        work->compressed.length = 0;
     }
 }
 
 /* Apart from the allocations, so that no variable changes between setjmp and a jump. */
 static gf_status write_image(png_structp png, png_infop info, const gf_png_source *source,
-                             gf_rgb *room, png_byte *packed)
+                             workspace *work)
 {
     if (setjmp(png_jmpbuf(png))) {
         return GF_ERROR_OUTPUT;
     }
     write_header(png, info, source);
-    write_rows(png, source, room, packed);
-    png_write_end(png, NULL);
+    write_rows(png, source, work);
+    png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
     return GF_OK;
 }
 
 gf_status gf_encode_png(const gf_png_source *source, gf_text *bytes, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_rgb *room = NULL;
-    png_byte *packed = NULL;
+    workspace work = {.row_size = 1 + 3 * source->width};
+    work.strip_rows = work.row_size < GF_DEFLATE_PIECE ? GF_DEFLATE_PIECE / work.row_size : 1;
     png_structp png =
         png_create_write_struct(PNG_LIBPNG_VER_STRING, error, stop_on_error, ignore_warning);
     png_infop info = png_create_info_struct(png);
     GF_TRY(info ? GF_OK : GF_OUT_OF_MEMORY(error));
-    GF_TRY(GF_NEW(room, source->width, error));
-    GF_TRY(GF_NEW(packed, 3 * source->width, error));
+    GF_TRY(GF_NEW(work.room, source->width, error));
+    GF_TRY(GF_NEW_ZEROED(work.above, source->width, error));
+    GF_TRY(GF_NEW(work.strip, work.strip_rows * work.row_size + 1, error));
     png_set_write_fn(png, bytes, append_bytes, flush_nothing);
-    GF_TRY(write_image(png, info, source, room, packed));
+    GF_TRY(write_image(png, info, source, &work));
+    GF_TRY(gf_text_status(&work.compressed, error));
     status = gf_text_status(bytes, error);
 done:
     png_destroy_write_struct(&png, &info);
-    free(room);
-    free(packed);
+    free(work.room);
+    free(work.above);
+    free(work.strip);
+    gf_text_free(&work.compressed);
     return status;
 }

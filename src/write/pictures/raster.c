@@ -1,5 +1,7 @@
 #include "write/pictures/raster.h"
 
+#include <string.h>
+
 #include "write/pictures/jobs.h"
 #include "write/pictures/lines.h"
 #include "write/pictures/png_encoder.h"
@@ -16,6 +18,20 @@ void gf_raster_row(const gf_raster *raster, int64_t y, gf_rgb *pixels)
     if (raster->lines) {
         gf_draw_lines(raster->lines + y * view->width, view->width, pixels);
     }
+}
+
+bool gf_raster_row_repeats(const gf_raster *raster, int64_t y)
+{
+    const gf_view *view = &raster->view;
+    if (y == 0 || view->grid->type != GF_GRID_SQUARE) {
+        return false;
+    }
+    int32_t above, here;
+    gf_view_sites(view, y - 1, 0, 1, &above);
+    gf_view_sites(view, y, 0, 1, &here);
+    return above == here &&
+           (!raster->lines || memcmp(raster->lines + (y - 1) * view->width,
+                                     raster->lines + y * view->width, (size_t)view->width) == 0);
 }
 
 static const gf_rgb *png_row(const void *raster, int64_t y, gf_rgb *room)

@@ -14,6 +14,9 @@ typedef struct gf_raster {
 
 void gf_raster_row(const gf_raster *raster, int64_t y, gf_rgb *pixels);
 
+/* True only if row y is the same as the one above, as in an enlarged square grid. */
+bool gf_raster_row_repeats(const gf_raster *raster, int64_t y);
+
 /* Writes folder/name as a PNG of the raster alone. */
 gf_status gf_raster_save(const gf_raster *raster, const char *folder, const char *name,
                          gf_error *error) GF_CHECKED;

@@ -42,12 +42,11 @@ gf_ticks gf_logarithmic_ticks(double low, double high)
 {
     gf_ticks ticks = {0};
     double decades = log10(high / low);
+    const char *digits = decades < 1.15 ? "12357" : decades < 2.5 ? "125" : "1";
     int stride = (int)fmax(ceil(decades / 6), 1);
     for (int power = (int)floor(log10(low)); power <= (int)ceil(log10(high)); power += stride) {
-        add_tick(&ticks, pow(10, power), low, high);
-        if (decades < 2.5) {
-            add_tick(&ticks, 2 * pow(10, power), low, high);
-            add_tick(&ticks, 5 * pow(10, power), low, high);
+        for (const char *digit = digits; *digit; digit++) {
+            add_tick(&ticks, (*digit - '0') * pow(10, power), low, high);
         }
     }
     return ticks.count >= 2 ? ticks : gf_linear_ticks(low, high);

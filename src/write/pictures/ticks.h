@@ -11,7 +11,7 @@ typedef struct gf_ticks {
 
 gf_ticks gf_linear_ticks(double low, double high);
 
-/* At 1, 2 and 5 in each decade if there is room, else at some of the powers of ten. */
+/* At round multiples in each decade if there is room, else at some of the powers of ten. */
 gf_ticks gf_logarithmic_ticks(double low, double high);
 
 typedef struct gf_label {

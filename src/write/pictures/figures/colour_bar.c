@@ -92,7 +92,7 @@ void gf_draw_kappa_bar(cairo_t *cr, gf_box bar, const gf_scale *scale, gf_model 
         return;
     }
     gf_ticks marks =
-        most > 5 * least ? gf_logarithmic_ticks(least, most) : gf_linear_ticks(least, most);
+        most > 3 * least ? gf_logarithmic_ticks(least, most) : gf_linear_ticks(least, most);
     double previous = INFINITY;
     for (int i = 0; i < marks.count; i++) {
         double share = share_of_spread(scale, model, marks.values[i]);

@@ -1,5 +1,7 @@
 #include "write/pictures/figures/legend.h"
 
+#include <stdlib.h>
+
 #include "core/number.h"
 #include "write/pictures/figures/colour_bar.h"
 #include "write/pictures/figures/key_panel.h"
@@ -37,6 +39,23 @@ static void add_swatch(gf_legend *legend, bool wanted, gf_swatch swatch)
     }
 }
 
+static void add_phase_swatches(gf_legend *legend)
+{
+    const gf_result *result = legend->layer->result;
+    int places[GF_MAX_PHASES + 1];
+    bool has_rest = gf_place_phases(result, places) > GF_PHASE_COLOUR_COUNT;
+    int named = GF_PHASE_COLOUR_COUNT - has_rest;
+    for (int phase = 1; phase <= result->scan.phase_count; phase++) {
+        if (places[phase] >= 0 && places[phase] < named) {
+            add_swatch(
+                legend, true,
+                (gf_swatch){result->scan.phases[phase - 1].name, gf_phase_colours[places[phase]]});
+        }
+    }
+    add_swatch(legend, has_rest,
+               (gf_swatch){"other phases", gf_phase_colours[GF_PHASE_COLOUR_COUNT - 1]});
+}
+
 static void choose_swatches(gf_legend *legend, bool with_lines)
 {
     const gf_slice_contents *contents = legend->contents;
@@ -46,6 +65,9 @@ static void choose_swatches(gf_legend *legend, bool with_lines)
         gf_verdict verdict = gf_verdicts_in_order[i];
         add_swatch(legend, kind == GF_LAYER_VERDICTS,
                    (gf_swatch){gf_verdict_names[verdict], gf_verdict_colours[verdict]});
+    }
+    if (kind == GF_LAYER_PHASES) {
+        add_phase_swatches(legend);
     }
     add_swatch(legend, kind == GF_LAYER_VERDICTS && contents->has_outliers,
                (gf_swatch){"point set aside", GF_OUTLIER_COLOUR});
@@ -117,16 +139,19 @@ gf_legend gf_legend_lay_out(const gf_layer *layer, const gf_slice_contents *cont
 {
     gf_legend legend = {layer, contents};
     choose_swatches(&legend, with_lines);
-    double swatch_height = legend.swatch_count * (GF_LINE_HEIGHT + 1);
+    /* Beneath a map they go in columns, to keep the legend low. */
+    legend.swatch_rows = beside || legend.swatch_count < 4 ? legend.swatch_count : 4;
+    double swatch_height = legend.swatch_rows * (GF_LINE_HEIGHT + 1);
     if (layer->kind == GF_LAYER_KAPPA || layer->kind == GF_LAYER_GROD) {
         double length = fmin(fmax(room - heading_height - swatch_height - panel_gap - 1, 110), 200);
         add_panel(&legend, GF_PANEL_COLOUR_BAR, 0, beside ? GF_KEY_WIDTH : 280,
                   beside ? length : 42);
-    } else if (layer->kind != GF_LAYER_VERDICTS) {
+    } else if (layer->kind != GF_LAYER_VERDICTS && layer->kind != GF_LAYER_PHASES) {
         add_keys(&legend);
     }
     if (legend.swatch_count) {
-        add_panel(&legend, GF_PANEL_SWATCHES, 0, GF_KEY_WIDTH, swatch_height);
+        int columns = (legend.swatch_count - 1) / legend.swatch_rows + 1;
+        add_panel(&legend, GF_PANEL_SWATCHES, 0, columns * GF_KEY_WIDTH, swatch_height);
     }
     /* A low map may be overhung a little, rather than start another column. */
     place_panels(&legend, beside, fmax(room, 290));
@@ -142,6 +167,7 @@ static void draw_heading(cairo_t *cr, const gf_layer *layer)
         [GF_LAYER_KAPPA] = {"Concentration", "of each grain"},
         [GF_LAYER_GROD] = {"GROD", "angle from the grain mean"},
         [GF_LAYER_VERDICTS] = {"Verdict", "on each region"},
+        [GF_LAYER_PHASES] = {"Phase", "of each grain"},
     };
     char detail[64];
     gf_format(detail, sizeof detail, headings[layer->kind][1], layer->axis);
@@ -199,20 +225,22 @@ static void draw_swatches(cairo_t *cr, const gf_legend *legend, gf_box box)
     const double width = 11, height = 8;
     for (int i = 0; i < legend->swatch_count; i++) {
         const gf_swatch *swatch = &legend->swatches[i];
-        double y = box.y + 2 + i * (GF_LINE_HEIGHT + 1);
-        cairo_rectangle(cr, box.x, y, width, height);
+        div_t place = div(i, legend->swatch_rows);
+        double x = box.x + place.quot * GF_KEY_WIDTH;
+        double y = box.y + 2 + place.rem * (GF_LINE_HEIGHT + 1);
+        cairo_rectangle(cr, x, y, width, height);
         gf_pen_colour(cr, swatch->is_line ? GF_NO_VALUE_COLOUR : swatch->colour);
         if (swatch->is_line) {
             cairo_fill(cr);
-            cairo_rectangle(cr, box.x, y + height / 2 - 0.6, width, 1.2);
+            cairo_rectangle(cr, x, y + height / 2 - 0.6, width, 1.2);
             gf_pen_colour(cr, swatch->colour);
             cairo_fill(cr);
         } else {
             cairo_fill_preserve(cr);
             gf_pen_stroke(cr);
         }
-        gf_pen_text(cr, box.x + width + 5, y + height - 1.3, GF_LABEL_SIZE, GF_ALIGN_LEFT,
-                    swatch->text);
+        gf_pen_name(cr, x + width + 5, y + height - 1.3, GF_LABEL_SIZE, GF_KEY_WIDTH - width - 7,
+                    swatch->text, "");
     }
 }
 

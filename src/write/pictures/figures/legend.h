@@ -33,8 +33,8 @@ typedef struct gf_legend {
     const gf_layer *layer;
     const gf_slice_contents *contents;
     gf_panel panels[GF_LAUE_COUNT + 4]; /* a key for each class and setting, and the swatches */
-    gf_swatch swatches[GF_VERDICT_COUNT + 5];
-    int panel_count, swatch_count;
+    gf_swatch swatches[GF_PHASE_COLOUR_COUNT + 3];
+    int panel_count, swatch_count, swatch_rows;
     double width, height;
 } gf_legend;
 

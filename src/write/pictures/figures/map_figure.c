@@ -1,6 +1,7 @@
 #include "write/pictures/figures/map_figure.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "core/memory.h"
 #include "core/number.h"
@@ -15,6 +16,7 @@ static const double map_length = 340;
 static const double wanted_resolution = 300.0 / 72;
 /* Finer scans are sampled, which bounds time and memory. */
 static const double highest_resolution = 500.0 / 72;
+static const double band_gap = 6;
 static const double legend_gap = 12;
 static const double scale_bar_height = 18;
 
@@ -35,12 +37,14 @@ static double choose_pixels(const gf_grid *grid, double length)
 gf_status gf_map_plan_make(gf_map_plan *plan, const gf_result *result, int64_t slice,
                            gf_error *error)
 {
-    enum { THINNEST_MAP = 12 };
+    enum { THINNEST_MAP = 12, MAX_BANDS = 4 };
     const gf_grid *grid = &result->scan.grid;
     gf_extent size = gf_extent_in_micrometres(grid);
     double longer = fmax(size.x, size.y);
+    plan->bands = (int)fmin(ceil(sqrt(size.x / size.y / 10)), MAX_BANDS);
     /* A strip gets up to half as much length again. */
-    double length = map_length * fmin(fmax(longer / fmin(size.x, size.y) / 2, 1), 1.5);
+    double length =
+        plan->bands * map_length * fmin(fmax(longer / fmin(size.x, size.y) / 2, 1), 1.5);
     double pixels = choose_pixels(grid, length);
     plan->view = gf_view_fitted(grid, slice, pixels);
     plan->view.width = plan->view.width > THINNEST_MAP ? plan->view.width : THINNEST_MAP;
@@ -69,51 +73,90 @@ static void fill_image(cairo_surface_t *image, int64_t left, int64_t top, const 
         return;
     }
     for (int64_t y = 0; y < raster->view.height; y++) {
-        gf_raster_row(raster, y, gf_image_row(image, top + y) + left);
+        gf_rgb *pixels = gf_image_row(image, top + y) + left;
+        if (gf_raster_row_repeats(raster, y)) {
+            memcpy(pixels, gf_image_row(image, top + y - 1) + left,
+                   (size_t)raster->view.width * sizeof *pixels);
+        } else {
+            gf_raster_row(raster, y, pixels);
+        }
     }
     cairo_surface_mark_dirty(image);
 }
 
-static void draw_map(const gf_page *page, gf_box box, const gf_map_plan *plan,
-                     const gf_layer *layer, bool with_lines)
+/* The part of the page that a band takes, on whole pixels. */
+static gf_box band_box(const gf_map_plan *plan, int band)
 {
-    cairo_t *cr = page->cr;
-    bool stroked = with_lines && page->format != GF_FIGURE_PNG &&
-                   plan->contents.boundary_points <= MAX_STROKED_POINTS;
-    gf_raster raster = {layer, plan->view, GF_WHITE, with_lines && !stroked ? plan->lines : NULL};
-    if (page->format == GF_FIGURE_PNG) {
-        fill_image(cairo_get_target(cr), llround(box.x * plan->resolution),
-                   llround(box.y * plan->resolution), &raster);
-    } else {
-        cairo_surface_t *image = cairo_image_surface_create(
-            CAIRO_FORMAT_RGB24, (int)plan->view.width, (int)plan->view.height);
-        fill_image(image, 0, 0, &raster);
-        cairo_rectangle(cr, box.x, box.y, box.width, box.height);
-        gf_pen_image(cr, image, box, CAIRO_FILTER_NEAREST);
-        cairo_new_path(cr);
-    }
-    if (stroked) {
-        gf_stroke_boundaries(cr, box, layer->result, plan->view.slice,
-                             plan->line_thickness / plan->resolution);
-    }
+    double margin = round(GF_MARGIN * plan->resolution);
+    double width = ceil((double)plan->view.width / plan->bands);
+    double height = (double)plan->view.height;
+    double top = margin + band * (height + round(band_gap * plan->resolution));
+    return (gf_box){margin / plan->resolution, top / plan->resolution,
+                    fmin(width, (double)plan->view.width - band * width) / plan->resolution,
+                    height / plan->resolution};
+}
+
+static void draw_frame(cairo_t *cr, gf_box box)
+{
     cairo_rectangle(cr, box.x - GF_HAIRLINE / 2, box.y - GF_HAIRLINE / 2, box.width + GF_HAIRLINE,
                     box.height + GF_HAIRLINE);
     gf_pen_stroke(cr);
 }
 
-/* Beneath the map, where it hides no point. */
-static void draw_scale_bar(cairo_t *cr, gf_box map, const gf_view *view)
+static void draw_map(const gf_page *page, const gf_map_plan *plan, const gf_layer *layer,
+                     bool with_lines)
 {
+    cairo_t *cr = page->cr;
+    bool stroked = with_lines && page->format != GF_FIGURE_PNG &&
+                   plan->contents.boundary_points * plan->bands <= MAX_STROKED_POINTS;
+    gf_raster raster = {layer, plan->view, GF_WHITE, with_lines && !stroked ? plan->lines : NULL};
+    gf_box first = band_box(plan, 0);
+    if (page->format == GF_FIGURE_PNG && plan->bands == 1) {
+        fill_image(cairo_get_target(cr), llround(first.x * plan->resolution),
+                   llround(first.y * plan->resolution), &raster);
+        draw_frame(cr, first);
+        return;
+    }
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)plan->view.width,
+                                                        (int)plan->view.height);
+    fill_image(image, 0, 0, &raster);
+    for (int band = 0; band < plan->bands; band++) {
+        gf_box box = band_box(plan, band);
+        gf_box whole = {box.x - band * first.width, box.y,
+                        (double)plan->view.width / plan->resolution, box.height};
+        cairo_save(cr);
+        cairo_rectangle(cr, box.x, box.y, box.width, box.height);
+        cairo_clip(cr);
+        gf_pen_image(cr, image, whole, CAIRO_FILTER_NEAREST);
+        if (stroked) {
+            gf_stroke_boundaries(cr, whole, layer->result, plan->view.slice,
+                                 plan->line_thickness / plan->resolution);
+        }
+        cairo_restore(cr);
+        draw_frame(cr, box);
+    }
+    cairo_surface_destroy(image);
+}
+
+/* Beneath the map, where it hides no point. */
+static void draw_scale_bar(cairo_t *cr, gf_box map, const gf_map_plan *plan)
+{
+    const gf_view *view = &plan->view;
     gf_extent size = gf_extent_in_micrometres(view->grid);
-    double points_per_micrometre = fmax(map.width, map.height) / fmax(size.x, size.y);
+    double points_per_micrometre =
+        fmax((double)view->width, (double)view->height) / plan->resolution / fmax(size.x, size.y);
     double micrometres = gf_round_down(fmin(fmax(map.width / 3, 50), 110) / points_per_micrometre);
     double length = micrometres * points_per_micrometre;
     double y = map.y + map.height + scale_bar_height - 9;
-    char label[96];
+    char slice[32] = "";
     if (view->grid->slices > 1) {
-        gf_format(label, sizeof label, "%.9g µm      slice %" PRId64, micrometres, view->slice);
-    } else {
-        gf_format(label, sizeof label, "%.9g µm", micrometres);
+        gf_format(slice, sizeof slice, "      slice %" PRId64, view->slice);
+    }
+    char label[96];
+    gf_format(label, sizeof label, "%.9g µm%s", micrometres, slice);
+    if (plan->bands > 1) {
+        gf_pen_text(cr, map.x + map.width, y + 4.7, GF_LABEL_SIZE, GF_ALIGN_RIGHT,
+                    "Each band continues the one above.");
     }
     gf_pen_text(cr, map.x + length + 5, y + 4.7, GF_HEADING_SIZE, GF_ALIGN_LEFT, label);
     cairo_rectangle(cr, map.x, y, length, 3);
@@ -126,11 +169,10 @@ gf_status gf_write_map_figure(const gf_map_plan *plan, const gf_layer *layer,
 {
     bool is_plain = layer->kind == GF_LAYER_IPF || layer->kind == GF_LAYER_MEAN_IPF;
     bool with_lines = layer->kind == GF_LAYER_BOUNDARIES || (!is_plain && !plan->crowded);
-    /* The map starts on a whole pixel. */
-    double margin = round(GF_MARGIN * plan->resolution) / plan->resolution;
-    gf_box map = {margin, margin, (double)plan->view.width / plan->resolution,
-                  (double)plan->view.height / plan->resolution};
-    bool beside = map.width < 2.2 * map.height;
+    gf_box map = band_box(plan, 0);
+    double margin = map.x;
+    map.height += band_box(plan, plan->bands - 1).y - map.y;
+    bool beside = plan->bands == 1 && map.width < 2.2 * map.height;
     gf_legend legend = gf_legend_lay_out(layer, &plan->contents, with_lines, beside,
                                          beside ? map.height : map.width);
     double legend_x = beside ? margin + map.width + legend_gap : margin;
@@ -146,8 +188,8 @@ gf_status gf_write_map_figure(const gf_map_plan *plan, const gf_layer *layer,
                  fmax(margin + fmax(map.width, scale_room), legend_x + legend.width) + margin,
                  fmax(margin + map.height + scale_bar_height, legend_y + legend.height) + margin,
                  plan->resolution);
-    draw_map(&page, map, plan, layer, with_lines);
-    draw_scale_bar(page.cr, map, &plan->view);
+    draw_map(&page, plan, layer, with_lines);
+    draw_scale_bar(page.cr, map, plan);
     gf_legend_draw(page.cr, legend_x, legend_y, &legend);
     return gf_page_save(&page, folder, name, error);
 }

@@ -8,6 +8,7 @@
 /* What all the map figures of a slice share. Start from {0}. */
 typedef struct gf_map_plan {
     gf_view view;
+    int bands;         /* into which a long strip is cut, to stand one above another */
     double resolution; /* pixels of the view per point of the page */
     gf_slice_contents contents;
     bool crowded;       /* grains are so small that lines would hide them */

@@ -74,8 +74,6 @@ void gf_stroke_boundaries(cairo_t *cr, gf_box box, const gf_result *result, int6
                           double line_width)
 {
     cairo_save(cr);
-    cairo_rectangle(cr, box.x, box.y, box.width, box.height);
-    cairo_clip(cr);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
 

@@ -91,9 +91,7 @@ void gf_pen_indices(cairo_t *cr, double x, double y, double size, gf_align align
 
 void gf_pen_image(cairo_t *cr, cairo_surface_t *image, gf_box box, cairo_filter_t filter)
 {
-    cairo_surface_mark_dirty(image);
     cairo_save(cr);
-    cairo_clip_preserve(cr);
     cairo_translate(cr, box.x, box.y);
     if (cairo_surface_status(image) == CAIRO_STATUS_SUCCESS) {
         cairo_scale(cr, box.width / cairo_image_surface_get_width(image),
@@ -103,7 +101,6 @@ void gf_pen_image(cairo_t *cr, cairo_surface_t *image, gf_box box, cairo_filter_
     cairo_pattern_set_filter(cairo_get_source(cr), filter);
     cairo_paint(cr);
     cairo_restore(cr);
-    cairo_surface_destroy(image);
 }
 
 void gf_pen_shade(cairo_t *cr, gf_box box, int cols, int rows, gf_shader *shader,
@@ -119,7 +116,12 @@ void gf_pen_shade(cairo_t *cr, gf_box box, int cols, int rows, gf_shader *shader
     }
     double dx = box.width / (cols - 1);
     double dy = box.height / (rows - 1);
+    cairo_surface_mark_dirty(image);
+    cairo_save(cr);
+    cairo_clip_preserve(cr);
     gf_pen_image(cr, image,
                  (gf_box){box.x - dx / 2, box.y - dy / 2, box.width + dx, box.height + dy},
                  CAIRO_FILTER_BILINEAR);
+    cairo_restore(cr);
+    cairo_surface_destroy(image);
 }

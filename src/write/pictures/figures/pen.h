@@ -28,11 +28,11 @@ void gf_pen_name(cairo_t *cr, double x, double y, double size, double width, con
 void gf_pen_indices(cairo_t *cr, double x, double y, double size, gf_align align,
                     const char *indices);
 
-/* Fills the current path, which is kept, with an image stretched over `box`. Takes over the
- * image, and passes its failure on to the page. */
+/* Paints an image stretched over `box`, or passes its failure on to the page. */
 void gf_pen_image(cairo_t *cr, cairo_surface_t *image, gf_box box, cairo_filter_t filter);
 
-/* Likewise for a smooth picture, given as the colour at shares of the box's width and height. */
+/* Fills the current path, which is kept, with a smooth picture, given as the colour at shares of
+ * the box's width and height. */
 typedef gf_rgb gf_shader(const void *context, double across, double down);
 void gf_pen_shade(cairo_t *cr, gf_box box, int cols, int rows, gf_shader *shader,
                   const void *context);

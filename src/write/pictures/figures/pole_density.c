@@ -90,23 +90,51 @@ static void gather(const gf_grain *grain, const gf_pole_family *family, gf_quat 
     }
 }
 
-/* The kernel exp(sharpness (|cos| - 1)) has the mean 1 / sharpness over the sphere. */
-static void smooth(const pole_bin *bins, int count, double total, gf_pole_density *density)
+/* The bins that hold a pole, laid out for the vector unit. */
+typedef struct pole_list {
+    float x[BIN_COUNT], y[BIN_COUNT], z[BIN_COUNT], share[BIN_COUNT];
+    int count;
+} pole_list;
+
+/* The kernel is cos^80, whose mean over the sphere is 1 / 81. Subnormal numbers are slow, so cos^2
+ * is kept from falling below a half, where the kernel is 1e-12; and by arithmetic, which
+ * vectorises. */
+static float density_at(const pole_list *poles, gf_vector node)
 {
-    const double sharpness = M_LN2 / (1 - cos(GF_POLE_HALF_WIDTH_DEG * GF_DEGREE));
-    const double least_cosine = 1 - 7 / sharpness; /* leaves out exp(-7) of the weight */
+    float x = (float)node.x, y = (float)node.y, z = (float)node.z;
+    float sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int i = 0; i < poles->count; i++) {
+        float cosine = x * poles->x[i] + y * poles->y[i] + z * poles->z[i];
+        float excess = cosine * cosine - 0.5F;
+        float power2 = 0.5F + 0.5F * (excess + fabsf(excess));
+        float power8 = (power2 * power2) * (power2 * power2);
+        float power16 = power8 * power8;
+        sum += poles->share[i] * power16 * (power16 * power16) * (power16 * power16);
+    }
+    return 81 * sum;
+}
+
+static void smooth(const pole_bin *bins, gf_pole_density *density)
+{
+    double total = 0;
+    for (int i = 0; i < BIN_COUNT; i++) {
+        total += bins[i].weight;
+    }
+    pole_list poles = {.count = 0};
+    for (int i = 0; i < BIN_COUNT; i++) {
+        if (bins[i].weight > 0) {
+            gf_vector pole = gf_vector_unit(bins[i].sum);
+            poles.x[poles.count] = (float)pole.x;
+            poles.y[poles.count] = (float)pole.y;
+            poles.z[poles.count] = (float)pole.z;
+            poles.share[poles.count++] = (float)(bins[i].weight / total);
+        }
+    }
     density->highest = 0;
     for (int row = 0; row < GF_POLE_NODES; row++) {
         for (int col = 0; col < GF_POLE_NODES; col++) {
-            gf_vector node = pole_of_node(col, row);
-            double sum = 0;
-            for (int i = 0; i < count; i++) {
-                double cosine = fabs(gf_vector_dot(node, bins[i].sum));
-                if (cosine > least_cosine) {
-                    sum += bins[i].weight * expf((float)(sharpness * (cosine - 1)));
-                }
-            }
-            density->nodes[row][col] = count ? (float)(sum * sharpness / total) : 0;
+            density->nodes[row][col] = density_at(&poles, pole_of_node(col, row));
             density->highest = fmax(density->highest, density->nodes[row][col]);
         }
     }
@@ -123,15 +151,7 @@ gf_status gf_pole_density_of(const gf_result *result, int phase, const gf_pole_f
             gather(&result->grains[i], family, turn, bins);
         }
     }
-    int filled = 0;
-    double total = 0;
-    for (int i = 0; i < BIN_COUNT; i++) {
-        if (bins[i].weight > 0) {
-            total += bins[i].weight;
-            bins[filled++] = (pole_bin){gf_vector_unit(bins[i].sum), bins[i].weight};
-        }
-    }
-    smooth(bins, filled, total, density);
+    smooth(bins, density);
 done:
     free(bins);
     return status;

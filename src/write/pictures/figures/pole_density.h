@@ -6,7 +6,7 @@
 
 enum { GF_POLE_FAMILIES = 3, GF_POLE_NODES = 65 };
 
-/* Each pole is smoothed by a von Mises-Fisher kernel that falls to a half at this angle. */
+/* Each pole is smoothed by the kernel cos^80, which falls to a half at this angle. */
 #define GF_POLE_HALF_WIDTH_DEG 7.5
 
 typedef struct gf_pole_family {

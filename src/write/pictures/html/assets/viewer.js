@@ -20,7 +20,14 @@ function clamp(value, low, high) {
 }
 
 /** The buttons in their order, by the start of the layers' names. An IPF's name ends in its axis. */
-const LAYER_TITLES = { mean_ipf_: "Mean IPF-", ipf_: "Measured IPF-", kappa: "κ", grod: "GROD", verdicts: "Verdicts" };
+const LAYER_TITLES = {
+  mean_ipf_: "Mean IPF-",
+  ipf_: "Measured IPF-",
+  kappa: "κ",
+  grod: "GROD",
+  verdicts: "Verdicts",
+  phases: "Phases",
+};
 
 class Viewer {
   /** @param {Scan} scan */
