@@ -6,5 +6,6 @@ library_sources += files(
   'orix.c',
   'output.c',
   'result.c',
+  'runs.c',
   'tables.c',
 )
