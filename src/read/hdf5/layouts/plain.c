@@ -10,12 +10,18 @@ static bool holds_scan(gf_h5_node group, const gf_settings *settings)
            gf_h5_exists(gf_h5_first_angles(group, settings->euler_dataset));
 }
 
-/* A flat list of angles takes its grid from labels or phases that are stored as a map. */
+/* A flat list of angles takes its grid from --shape, or from labels or phases stored as a map. */
 static gf_h5_shape grid_shape(const gf_h5_reading *reading)
 {
     const char *const others[] = {reading->settings->label_dataset,
                                   reading->settings->phase_dataset};
     gf_h5_shape shape = reading->map;
+    const double *given = reading->settings->shape;
+    if (given[0] * given[1] * fmax(1, given[2]) == (double)shape.count &&
+        gf_h5_squeeze(shape).rank < 2) {
+        return (gf_h5_shape){
+            .rank = 3, .dims = {(int64_t)fmax(1, given[2]), (int64_t)given[1], (int64_t)given[0]}};
+    }
     for (size_t i = 0; i < GF_COUNT_OF(others) && gf_h5_squeeze(shape).rank < 2; i++) {
         gf_h5_shape other = gf_h5_squeeze(gf_h5_shape_of(gf_h5_child(reading->group, others[i])));
         shape = other.rank >= 2 && other.count == shape.count ? other : shape;
