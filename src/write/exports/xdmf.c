@@ -39,7 +39,8 @@ static void append_mesh(gf_text *xml, const gf_grid *grid)
 
 static void append_map(gf_text *xml, const gf_grid *grid, const xdmf_map *map)
 {
-    const char *kind = map->width == 0 ? "Scalar" : map->width == 3 ? "Vector" : "Matrix";
+    /* Four components are no Matrix: VTK would take that to span the last two axes. */
+    const char *kind = map->width ? "Vector" : "Scalar";
     gf_text_printf(xml,
                    "      <Attribute Name=\"%s\" AttributeType=\"%s\" Center=\"Cell\">\n"
                    "        <DataItem Format=\"HDF\" NumberType=\"%s\" Precision=\"%d\" "
