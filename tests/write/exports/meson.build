@@ -4,3 +4,11 @@ unit_tests += {
   'exports-means': files('test_means.c', 'fixture.c'),
   'exports-round-trip': files('test_round_trip.c', 'fixture.c'),
 }
+
+test('interop', find_program('interop/run'),
+  env: {'GRAINFIT': program.full_path()},
+  depends: program,
+  suite: 'interop',
+  priority: 10,
+  timeout: 900,
+)
