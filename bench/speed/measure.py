@@ -1,0 +1,124 @@
+"""Making the benchmark's scans, and timing programs on them."""
+
+import csv
+import hashlib
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass, field
+from math import prod
+from pathlib import Path
+from typing import Sequence, Union
+
+Word = Union[str, int, Path]
+
+
+class Failure(Exception):
+    """A program that did not finish, with its last words."""
+
+
+@dataclass(frozen=True)
+class Scan:
+    """What to ask of `grainfit simulate`."""
+
+    shape: tuple[int, ...]
+    options: tuple[str, ...] = ()
+    suffix: str = ".ang"
+
+    @property
+    def points(self) -> int:
+        return prod(self.shape)
+
+    def __str__(self) -> str:
+        return " x ".join(map(str, self.shape)) + " " + self.suffix
+
+
+@dataclass
+class Timing:
+    seconds: float
+    peak_bytes: int
+    output: str
+    stages: dict[str, float] = field(default_factory=dict)
+    grains: int = 0
+
+
+def note(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def time_command(command: Sequence[Word]) -> Timing:
+    """The wall time of a whole process, and the peak resident memory of its largest part."""
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+        start = time.perf_counter()
+        process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        if process.returncode:
+            raise Failure(errors.read().strip() or f"exit status {process.returncode}")
+        return Timing(seconds, usage.ru_maxrss * 1024, output.read())
+
+
+@dataclass
+class Bench:
+    """A build of grainfit, and a folder for the scans that it has simulated."""
+
+    build: Path
+    cache: Path
+    threads: int
+    repeats: int
+    small: bool
+    tools: Sequence[str]
+    mtex_python: str
+    timings: dict[tuple[Word, ...], Timing] = field(default_factory=dict)
+
+    def scan(self, shape: Sequence[int], *options: str, suffix: str = ".ang") -> Scan:
+        """A scan of this shape or, in a small run, of about a hundredth of its points."""
+        shrink = 100 ** (1 / len(shape)) if self.small else 1
+        return Scan(tuple(round(side / shrink) for side in shape), options, suffix)
+
+    def path_of(self, scan: Scan) -> Path:
+        name = hashlib.sha256(repr(scan).encode()).hexdigest()[:12]
+        path = self.cache / (name + scan.suffix)
+        if not path.exists():
+            note(f"simulating {scan} {' '.join(scan.options)}")
+            self.cache.mkdir(parents=True, exist_ok=True)
+            shape = ",".join(map(str, scan.shape))
+            time_command(
+                [self.build / "grainfit", "simulate", "-o", path, "--shape", shape, *scan.options]
+            )
+            os.sync()  # or writing it back would slow the first runs
+        return path
+
+    def run_once(self, command: Sequence[Word]) -> Timing:
+        with tempfile.TemporaryDirectory(dir=self.cache) as folder:
+            timing = time_command([*command, "-o", folder])
+            with open(Path(folder) / "summary.csv", encoding="utf-8-sig") as summary:
+                timing.grains = int(next(csv.DictReader(summary))["grains"])
+        for line in timing.output.splitlines():
+            if line.startswith("timing\t"):
+                _, stage, seconds, _ = line.split("\t")
+                timing.stages[stage] = float(seconds)
+        return timing
+
+    def run(
+        self, scan: Scan, outputs: str = "h5,maps", threads: int = 0, isa: str = "auto"
+    ) -> Timing:
+        """The median of several runs, or of fewer if each is long. Taken once for all tables."""
+        command: tuple[Word, ...] = (
+            self.build / "grainfit", "run", self.path_of(scan), "--timings", "--quiet",
+            "--outputs", outputs, "--threads", threads or self.threads, "--isa", isa,
+        )
+        if command not in self.timings:
+            note(f"timing {scan}: {' '.join(map(str, command[5:]))}")
+            runs = [self.run_once(command)]
+            while len(runs) < self.repeats and sum(run.seconds for run in runs) < 25:
+                runs.append(self.run_once(command))
+            median = statistics.median_low(run.seconds for run in runs)
+            self.timings[command] = next(run for run in runs if run.seconds == median)
+        return self.timings[command]

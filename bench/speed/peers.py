@@ -1,0 +1,65 @@
+"""Times one other tool on an .ang scan, in that tool's own virtual environment.
+
+usage: peers.py TOOL WARM_UP_SCAN SCAN REPEATS
+
+The tool first does its job on a small scan, so that neither imports nor just-in-time compilation
+count against it. The last line of output is JSON: the version and the median seconds.
+"""
+
+import json
+import statistics
+import sys
+import time
+from importlib.metadata import version
+from typing import Callable
+
+
+def run_numpy(path: str) -> None:
+    import numpy
+
+    numpy.loadtxt(path)
+
+
+def run_defdap(path: str) -> None:
+    from defdap import ebsd
+
+    scan = ebsd.Map(path, data_type="EdaxAng")
+    scan.data.generate("grain_boundaries", misori_tol=10)
+    scan.data.generate("grains")
+    scan.calc_grain_av_oris()
+
+
+def run_orix(path: str) -> None:
+    from orix import io, plot
+
+    orientations = io.load(path)["indexed"].orientations
+    plot.IPFColorKeyTSL(orientations.symmetry).orientation2color(orientations)
+
+
+def run_mtex(path: str) -> None:
+    import mtex
+
+    grains = mtex.calcGrains(mtex.EBSD.load(path)["indexed"], angle=10 * mtex.degree)
+    assert len(grains.meanOrientation) > 0
+
+
+TOOLS: dict[str, Callable[[str], None]] = {
+    "numpy": run_numpy,
+    "defdap": run_defdap,
+    "orix": run_orix,
+    "mtex": run_mtex,
+}
+
+
+def main(tool: str, warm_up_scan: str, scan: str, repeats: str) -> None:
+    TOOLS[tool](warm_up_scan)
+    seconds = []
+    for _ in range(int(repeats)):
+        start = time.perf_counter()
+        TOOLS[tool](scan)
+        seconds.append(time.perf_counter() - start)
+    print("\n" + json.dumps({"version": version(tool), "seconds": statistics.median(seconds)}))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
