@@ -49,6 +49,8 @@ const gf_csl *gf_csl_of(gf_quat misorientation)
     }
     gf_quat turned =
         gf_quat_scale((gf_quat){q.w + q.x, q.w - q.x, q.y + q.z, q.y - q.z}, M_SQRT1_2);
+    /* Unrolled, the table's tolerances and lengths become constants. */
+#pragma GCC unroll 32
     for (size_t i = 0; i < GF_COUNT_OF(types); i++) {
         const gf_csl *type = &types[i];
         double direct = gf_quat_dot(q, type->turn);

@@ -62,6 +62,10 @@ gf_symmetry gf_symmetry_of(const gf_crystal *crystal)
         symmetry.separation = fmin(symmetry.separation, gf_quat_angle(s) / 2);
     }
     symmetry.nearest_cosine = cos(symmetry.separation / 2);
+    for (int i = 0; i < symmetry.count; i++) {
+        symmetry.preferred_axes[i] =
+            gf_quat_rotate(gf_quat_inverse(symmetry.operators[i]), (gf_vector){1e-3, 1e-6, 1});
+    }
     return symmetry;
 }
 
@@ -100,21 +104,20 @@ double gf_misorientation_angle(const gf_symmetry *symmetry, gf_quat a, gf_quat b
 
 gf_vector gf_misorientation_axis(const gf_symmetry *symmetry, gf_quat misorientation)
 {
-    const gf_vector preferred = {1e-3, 1e-6, 1};
     const double rounding = 1e-12;
     gf_vector axis = gf_quat_vector(misorientation);
-    gf_vector best = {NAN, NAN, NAN};
     if (!(gf_vector_dot(axis, axis) > rounding * rounding)) {
-        return best;
+        return (gf_vector){NAN, NAN, NAN};
     }
-    double best_dot = 0;
+    int best = 0;
+    double best_size = 0;
     for (int i = 0; i < symmetry->count; i++) {
-        gf_vector equivalent = gf_quat_rotate(symmetry->operators[i], axis);
-        double dot = gf_vector_dot(equivalent, preferred);
-        if (!i || fabs(dot) > fabs(best_dot)) {
-            best = equivalent;
-            best_dot = dot;
-        }
+        double size = fabs(gf_vector_dot(axis, symmetry->preferred_axes[i]));
+        best = size > best_size ? i : best;
+        best_size = size > best_size ? size : best_size;
     }
-    return gf_vector_unit(best_dot < 0 ? (gf_vector){-best.x, -best.y, -best.z} : best);
+    if (gf_vector_dot(axis, symmetry->preferred_axes[best]) < 0) {
+        axis = gf_quat_vector(gf_quat_inverse(misorientation));
+    }
+    return gf_vector_unit(gf_quat_rotate(symmetry->operators[best], axis));
 }

@@ -17,6 +17,8 @@ typedef struct gf_symmetry {
     /* cos(separation / 2): a q with q . target above it is the equivalent nearest to target. */
     double nearest_cosine;
     gf_quat to_standard; /* see gf_crystal_to_standard */
+    /* Each operator's inverse image of the direction that gf_misorientation_axis prefers. */
+    gf_vector preferred_axes[GF_MAX_OPERATORS];
 } gf_symmetry;
 
 /* An unknown class gives the identity alone. */

@@ -125,14 +125,19 @@ static void estimate_noise(gf_mesh *mesh)
     float ceiling = fmaxf(least, ceiling_in_noises * noise_from_lower_quartile(mesh));
     double sum = 0;
     int64_t count = 0;
-    mesh->edge_count = 0;
+    int64_t edge_count = 0;
+    float largest = 0;
+#pragma omp simd reduction(+ : sum, count, edge_count) reduction(max : largest)
     for (int64_t edge = 0; edge < (int64_t)mesh->count * mesh->forward_count; edge++) {
         float angle = mesh->angles[edge];
         bool ordinary = (angle >= 0) & (angle <= ceiling);
         sum += ordinary ? angle * angle : 0;
         count += ordinary;
-        mesh->edge_count += angle >= 0;
+        edge_count += angle >= 0;
+        largest = angle > largest ? angle : largest;
     }
+    mesh->edge_count = edge_count;
+    mesh->largest_deg = largest;
     mesh->noise_deg = fmaxf(count ? (float)sqrt(sum / (double)count) : 0, GF_LEAST_NOISE_DEG);
     mesh->ceiling_deg = fmaxf(least, ceiling_in_noises * mesh->noise_deg);
 }

@@ -31,6 +31,7 @@ typedef struct gf_mesh {
 
     float noise_deg;   /* root mean square of the ordinary steps */
     float ceiling_deg; /* steps above this are not ordinary */
+    float largest_deg; /* of the steps as measured */
 } gf_mesh;
 
 /* Uses the region's own entries of result->grain_id as scratch. */

@@ -25,21 +25,24 @@ static bool has_partner(const gf_mesh *mesh, int32_t point, int direction, float
     return false;
 }
 
+/* True if at most one parallel edge lies beside it. */
 static bool may_cross_neck(const gf_mesh *mesh, int32_t point, int direction)
 {
-    int32_t other = gf_mesh_neighbours(mesh, point)[direction];
+    int beside_count = 0;
     for (int side = 0; side < 2 * mesh->forward_count; side++) {
-        if (gf_mesh_neighbours(mesh, point)[side] < 0 ||
-            gf_mesh_neighbours(mesh, other)[side] < 0) {
-            return true;
-        }
+        int32_t near = gf_mesh_neighbours(mesh, point)[side];
+        beside_count += side % mesh->forward_count != direction && near >= 0 &&
+                        gf_mesh_neighbours(mesh, near)[direction] >= 0;
     }
-    return false;
+    return beside_count <= 1;
 }
 
 bool gf_may_hold_boundary(const gf_mesh *mesh)
 {
     float least_jump = (float)mesh->region.result->settings.min_jump_deg;
+    if (mesh->largest_deg < least_jump) {
+        return false;
+    }
     float least_lone_step = gf_least_lone_step_deg(mesh);
     for (int64_t edge = 0; edge < (int64_t)mesh->count * mesh->forward_count; edge++) {
         float angle = mesh->angles[edge];

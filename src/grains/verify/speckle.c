@@ -22,7 +22,9 @@ gf_status gf_set_aside_speckle(gf_mesh *mesh, gf_clumps *clumps, uint8_t *outlie
                                int32_t *clump_count, gf_error *error)
 {
     gf_status status = GF_OK;
-    *clump_count = gf_mesh_components(mesh, NULL, mesh->ceiling_deg, clumps->labels);
+    /* Segmentation makes connected regions; a label's points need not touch. */
+    bool whole = !mesh->region.result->scan.labels && mesh->largest_deg <= mesh->ceiling_deg;
+    *clump_count = whole ? 1 : gf_mesh_components(mesh, NULL, mesh->ceiling_deg, clumps->labels);
     if (*clump_count == 1) {
         goto done;
     }
