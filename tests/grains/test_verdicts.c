@@ -75,7 +75,7 @@ static void noise_alone_is_single_however_great(void **state)
     for (int setting = 0; setting < SETTING_COUNT; setting++) {
         gf_result *result = new_region(setting);
         result->settings.alpha = 0.999; /* so that the test of position decides */
-        check_outcome(result, 0.05 + 0.4 * setting, GF_VERDICT_SINGLE, 1);
+        check_outcome(result, 0.05 * pow(3, setting), GF_VERDICT_SINGLE, 1);
         free_result(result);
     }
 }

@@ -19,7 +19,7 @@ gf_border gf_border_of_edge(const gf_mesh *mesh, int32_t point, int direction)
                        .a = point,
                        .b = other,
                        .length = 1,
-                       .steep_deg = angle >= GF_STEEP_STEP_DEG ? angle : 0};
+                       .steep_deg = angle >= mesh->steep_deg ? angle : 0};
 }
 
 /* Noise that is correlated along a border does not average out, and a border was chosen for being

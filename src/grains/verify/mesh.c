@@ -11,6 +11,8 @@
 static const float ceiling_in_noises = 4.5F;
 /* Whatever the least jump, a point this far from its neighbours in a clean scan is mis-indexed. */
 static const float least_misindexing_deg = 2;
+/* Larger turns do not add as vectors, and a twin's has no definite sign. */
+static const float least_steep_deg = 15;
 
 void gf_mesh_free(gf_mesh *mesh)
 {
@@ -52,21 +54,20 @@ static void find_neighbours(gf_mesh *mesh)
     }
 }
 
-static void set_step(gf_mesh *mesh, int64_t edge, int32_t from, int32_t to)
+static void set_step(gf_mesh *mesh, double steep_cosine, int64_t edge, int32_t from, int32_t to)
 {
-    const double gentle_cosine = cos(GF_STEEP_STEP_DEG * GF_DEGREE / 2);
     gf_quat a = gf_sample_at(mesh->region.sample, from);
     gf_quat b = gf_sample_at(mesh->region.sample, to);
-    if (gf_quat_dot(a, b) <= gentle_cosine) {
+    if (gf_quat_dot(a, b) <= mesh->region.symmetry->nearest_cosine) {
         b = gf_symmetry_nearest(mesh->region.symmetry, b, a);
     }
     gf_quat turn = gf_quat_multiply(b, gf_quat_inverse(a));
-    if (turn.w <= gentle_cosine) {
+    if (turn.w <= steep_cosine) {
         mesh->steps[edge] = (gf_turn){0};
-        mesh->angles[edge] = fmaxf((float)(gf_quat_angle(turn) / GF_DEGREE), GF_STEEP_STEP_DEG);
+        mesh->angles[edge] = fmaxf((float)(gf_quat_angle(turn) / GF_DEGREE), mesh->steep_deg);
         return;
     }
-    /* half angle / sin(half angle) = 1 + (1 - w) / 3, to 1e-5 for gentle steps */
+    /* half angle / sin(half angle) = 1 + (1 - w) / 3, to 1e-5 up to 15 degrees */
     float scale = (float)((4 - turn.w) * (2 / (3 * GF_DEGREE)));
     gf_turn step = (gf_turn){(float)turn.x, (float)turn.y, (float)turn.z, 0} * scale;
     mesh->steps[edge] = step;
@@ -76,6 +77,7 @@ static void set_step(gf_mesh *mesh, int64_t edge, int32_t from, int32_t to)
 static void set_steps(gf_mesh *mesh, bool only_at_outliers)
 {
     const int32_t *source = mesh->source;
+    double steep_cosine = cos(fminf(mesh->steep_deg, 180) * GF_DEGREE / 2);
 #pragma omp parallel for schedule(static) if (mesh->count >= GF_PARALLEL_POINTS)
     for (int32_t i = 0; i < mesh->count; i++) {
         for (int direction = 0; direction < mesh->forward_count; direction++) {
@@ -85,7 +87,7 @@ static void set_steps(gf_mesh *mesh, bool only_at_outliers)
                 mesh->steps[edge] = (gf_turn){0};
                 mesh->angles[edge] = -1;
             } else if (!only_at_outliers || source[i] != i || source[other] != other) {
-                set_step(mesh, edge, source[i], source[other]);
+                set_step(mesh, steep_cosine, edge, source[i], source[other]);
             }
         }
     }
@@ -154,8 +156,14 @@ gf_status gf_mesh_build(gf_mesh *mesh, const gf_region_view *region, gf_error *e
     GF_TRY(GF_RESERVE(mesh->angles, mesh->angle_capacity, place_count, error));
     GF_TRY(GF_RESERVE(mesh->source, mesh->source_capacity, mesh->count, error));
     find_neighbours(mesh);
+    mesh->steep_deg = least_steep_deg;
     set_steps(mesh, false);
     estimate_noise(mesh);
+    /* Ordinary steps must keep their sign, or the noise of a diffuse region would not cancel. */
+    if (mesh->ceiling_deg > mesh->steep_deg) {
+        mesh->steep_deg = mesh->ceiling_deg;
+        set_steps(mesh, false);
+    }
 done:
     return status;
 }

@@ -9,10 +9,6 @@
 /* A small turn as axis times angle in degrees; the fourth element is 0. */
 typedef float gf_turn __attribute__((vector_size(16)));
 
-/* Larger turns do not add as vectors, and a twin's has no definite sign, so a step beyond this
- * keeps only its angle. */
-#define GF_STEEP_STEP_DEG 15.0F
-
 /* Keeps the evidence finite in synthetic and cleaned maps. */
 #define GF_LEAST_NOISE_DEG 1e-3F
 
@@ -31,6 +27,7 @@ typedef struct gf_mesh {
 
     float noise_deg;   /* root mean square of the ordinary steps */
     float ceiling_deg; /* steps above this are not ordinary */
+    float steep_deg;   /* steps from this up keep only their angle */
     float largest_deg; /* of the steps as measured */
 } gf_mesh;
 

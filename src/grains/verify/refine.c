@@ -14,7 +14,7 @@ static float membership_cost(const gf_mesh *mesh, const int32_t *part, int32_t p
     float neighbour_count = 0;
     for (int first = 0; first < direction_count; first++) {
         int32_t near = gf_mesh_neighbours(mesh, point)[first];
-        if (near < 0 || mesh->angles[gf_mesh_edge(mesh, point, first)] >= GF_STEEP_STEP_DEG) {
+        if (near < 0 || mesh->angles[gf_mesh_edge(mesh, point, first)] >= mesh->steep_deg) {
             continue;
         }
         gf_turn step = gf_mesh_step(mesh, point, first);
@@ -26,7 +26,7 @@ static float membership_cost(const gf_mesh *mesh, const int32_t *part, int32_t p
         for (int second = 0; second < direction_count; second++) {
             int32_t far = gf_mesh_neighbours(mesh, near)[second];
             if (far >= 0 && far != point && part[far] == candidate &&
-                mesh->angles[gf_mesh_edge(mesh, near, second)] < GF_STEEP_STEP_DEG) {
+                mesh->angles[gf_mesh_edge(mesh, near, second)] < mesh->steep_deg) {
                 sum += step + gf_mesh_step(mesh, near, second);
                 weight++;
             }

@@ -51,7 +51,7 @@ bool gf_may_hold_boundary(const gf_mesh *mesh)
         }
         int32_t point = (int32_t)(edge / mesh->forward_count);
         int direction = (int)(edge % mesh->forward_count);
-        if (angle >= GF_STEEP_STEP_DEG || has_partner(mesh, point, direction, least_jump) ||
+        if (angle >= mesh->steep_deg || has_partner(mesh, point, direction, least_jump) ||
             (angle >= least_lone_step && may_cross_neck(mesh, point, direction))) {
             return true;
         }

@@ -78,7 +78,10 @@ gf_verdict gf_verdict_of_one_grain(const gf_verifier *verifier, double spread, d
     double standard_error = variance / sqrt(3.0 * inlier_count * mesh->forward_count);
     /* An even bend with this variance turns the lattice by the least jump from end to end. */
     double least_bending = pow(mesh->region.result->settings.min_jump_deg, 2) / 12;
-    bool bent = bending >= least_bending && bending > 3 * standard_error;
+    /* Steps so large that symmetry folds them fall short without any bending. */
+    bool measurable =
+        2 * mesh->noise_deg * GF_DEGREE < fmin(mesh->region.symmetry->separation, M_PI / 4);
+    bool bent = measurable && bending >= least_bending && bending > 3 * standard_error;
 
     double outlier_scatter = pow(spread / GF_DEGREE, 2) * mesh->count - variance * inlier_count;
     if (inlier_count < mesh->count && !(bent && bending * inlier_count > outlier_scatter)) {
