@@ -200,6 +200,11 @@ static gf_h5_kind open_part(const gf_h5_node *node, hid_t group, const char *nam
     }
     file->link_met = false;
     *id = H5Oopen(group, name, file->access);
+    if (*id >= 0 && file->follow_links && H5Iget_type(*id) == H5I_DATASET) {
+        /* Only this call heeds the folder in which to look for external storage. */
+        gf_h5_release(*id);
+        *id = H5Dopen2(group, name, file->access);
+    }
     if (*id >= 0) {
         return H5Iget_type(*id) == H5I_GROUP ? GF_H5_GROUP : GF_H5_VALUES;
     }
@@ -269,6 +274,19 @@ bool gf_h5_exists(gf_h5_node node)
 bool gf_h5_is_group(gf_h5_node node)
 {
     return gf_h5_kind_of(node) == GF_H5_GROUP;
+}
+
+bool gf_h5_is_alias(gf_h5_node group, const char *name)
+{
+    gf_h5_visit visit = gf_h5_enter();
+    hid_t id = H5I_INVALID_HID;
+    H5L_info_t link;
+    bool is_alias = gf_h5_open_node(&group, &id) == GF_H5_GROUP &&
+                    H5Lget_info(id, name, &link, group.file->access) >= 0 &&
+                    link.type == H5L_TYPE_SOFT;
+    gf_h5_release(id);
+    gf_h5_leave(visit);
+    return is_alias;
 }
 
 /* A positive return stops the iteration without being an error of HDF5's. */

@@ -81,6 +81,8 @@ bool gf_h5_is_within(gf_h5_node node, gf_h5_node group);
 gf_h5_kind gf_h5_kind_of(gf_h5_node node);
 bool gf_h5_exists(gf_h5_node node);
 bool gf_h5_is_group(gf_h5_node node);
+/* Whether a group's child is a soft link, and so only a second name for something. */
+bool gf_h5_is_alias(gf_h5_node group, const char *name);
 
 /* The names in a group, ordered so that "Scan 2" comes before "Scan 10". */
 gf_h5_list gf_h5_children(gf_h5_node group);

@@ -30,7 +30,9 @@ static void visit(walk *self, gf_h5_node node, int depth)
     gf_h5_list children = gf_h5_children(node);
     for (int64_t i = 0;
          i < children.count && self->misses < MOST_MISSES && self->finds < MOST_FINDS; i++) {
-        visit(self, gf_h5_child(node, children.names[i].text), depth + 1);
+        if (!gf_h5_is_alias(node, children.names[i].text)) {
+            visit(self, gf_h5_child(node, children.names[i].text), depth + 1);
+        }
     }
     free(children.names);
 }

@@ -7,8 +7,8 @@
 /* Returns whether the node was one that is looked for. A group that was is not entered. */
 typedef bool gf_h5_visitor(void *context, gf_h5_node node, gf_h5_kind kind);
 
-/* Visits `group` and what lies below it, but gives up after some thousands of nodes in a row that
- * were not looked for. */
+/* Visits `group` and what lies below it, soft links aside, but gives up after some thousands of
+ * nodes in a row that were not looked for. */
 void gf_h5_walk(gf_h5_node group, gf_h5_visitor *visitor, void *context);
 
 /* `name` is the last part of the dataset's path. */

@@ -1,5 +1,6 @@
 /* orix's crystal maps, alone or inside the scans of a kikuchipy file. Their nx and ny hold the
  * number of points and are of no use. */
+#include <inttypes.h>
 #include <string.h>
 
 #include "read/hdf5/angles.h"
@@ -59,6 +60,34 @@ done:
     return status;
 }
 
+/* Some early files go through the y of the rows again and again, point by point, as x does. */
+static void repair_cycling_y(gf_h5_reading *reading)
+{
+    int64_t count = reading->points->count;
+    const float *x = reading->points->position[0];
+    float *y = reading->points->position[1];
+    int64_t cols = 1;
+    while (x && cols < count && x[cols] > x[cols - 1]) {
+        cols++;
+    }
+    int64_t rows = count / cols;
+    if (cols < 2 || rows < 2 || rows * cols != count) {
+        return;
+    }
+    for (int64_t i = 1; i < count; i++) {
+        if (x[i] != x[i % cols] || !(i < rows ? y[i] > y[i - 1] : y[i] == y[i % rows])) {
+            return;
+        }
+    }
+    for (int64_t i = count - 1; i > 0; i--) {
+        y[i] = y[i / cols];
+    }
+    gf_scan_warn(reading->scan,
+                 "the y coordinates are wrong, so the points were taken in order, "
+                 "as rows of %" PRId64,
+                 cols);
+}
+
 static gf_status read_positions(gf_h5_reading *reading, gf_h5_node map, gf_error *error)
 {
     static const char *const positions[3] = {"x", "y", "z"};
@@ -79,7 +108,12 @@ static gf_status read_positions(gf_h5_reading *reading, gf_h5_node map, gf_error
     for (int axis = 0; axis < 3 && is_square; axis++) {
         claim->step[axis] = fmax(0, micrometres * gf_h5_number(gf_h5_child(map, steps[axis])));
     }
-    return gf_h5_read_positions(reading, gf_h5_child(map, "data"), positions, micrometres, error);
+    gf_status status =
+        gf_h5_read_positions(reading, gf_h5_child(map, "data"), positions, micrometres, error);
+    if (status == GF_OK) {
+        repair_cycling_y(reading);
+    }
+    return status;
 }
 
 static bool holds_orix_map(gf_h5_node group, const gf_settings *settings)
