@@ -8,9 +8,9 @@
 #include <stdint.h>
 #include <string.h>
 
+#define INLINED static inline __attribute__((always_inline))
+
 enum {
-    LEAST_ITEM_SIZE = 4,
-    MOST_ITEM_SIZE = 256,
     WINDOW = 32768,
     LEAST_COPY = 3,
     MOST_COPY = 258,
@@ -28,11 +28,16 @@ typedef struct code {
     int count;
 } code;
 
+typedef struct tables {
+    code symbols[SYMBOL_COUNT], distance_symbols[DISTANCE_SYMBOL_COUNT];
+    uint32_t run_ends[1 << HASH_BITS]; /* of the latest run of each hash; 0 for none */
+} tables;
+
+/* Without arrays of its own, so that it can stay in registers. */
 typedef struct encoder {
     unsigned char *next;
     code pending;
-    code symbols[SYMBOL_COUNT], distance_symbols[DISTANCE_SYMBOL_COUNT];
-    uint32_t run_ends[1 << HASH_BITS]; /* of the latest run of each hash; 0 for none */
+    tables *tables;
 } encoder;
 
 /* Huffman codes are sent with their highest bit first. */
@@ -45,7 +50,7 @@ static code huffman_code(int value, int count)
     return result;
 }
 
-static void make_fixed_codes(encoder *self)
+static void make_fixed_codes(tables *self)
 {
     for (int s = 0; s < SYMBOL_COUNT; s++) {
         self->symbols[s] = s < 144   ? huffman_code(0x30 + s, 8)
@@ -81,15 +86,15 @@ static inline code range_code(const code *symbols, uint32_t value, int leading)
                 (code){value & ((1U << extra) - 1), extra});
 }
 
-static inline void put_copy(encoder *self, size_t length, size_t distance)
+INLINED void put_copy(encoder *self, size_t length, size_t distance)
 {
-    code from = range_code(self->distance_symbols, (uint32_t)distance - 1, 2);
+    code from = range_code(self->tables->distance_symbols, (uint32_t)distance - 1, 2);
     while (length) {
         size_t part = length <= MOST_COPY               ? length
                       : length < MOST_COPY + LEAST_COPY ? length - LEAST_COPY
                                                         : MOST_COPY;
-        code size = part == MOST_COPY ? self->symbols[SYMBOL_COUNT - 1]
-                                      : range_code(self->symbols + END_OF_BLOCK + 1,
+        code size = part == MOST_COPY ? self->tables->symbols[SYMBOL_COUNT - 1]
+                                      : range_code(self->tables->symbols + END_OF_BLOCK + 1,
                                                    (uint32_t)part - LEAST_COPY, 3);
         put_bits(self, join(size, from));
         length -= part;
@@ -113,38 +118,36 @@ static inline size_t run_size(const unsigned char *item, size_t available, size_
     while (same < available && item[same] == item[same - item_size]) {
         same++;
     }
-    return same - (uint32_t)same % (uint32_t)item_size;
+    return same - same % item_size;
 }
 
-static inline void put_run(encoder *self, const unsigned char *bytes, size_t start, size_t end,
-                           size_t item_size)
+INLINED void put_run(encoder *self, const unsigned char *bytes, size_t start, size_t end,
+                     size_t item_size)
 {
     uint32_t word = 0;
     memcpy(&word, bytes + start, sizeof word);
-    uint32_t *known_end = &self->run_ends[word * 0x9E3779B1U >> (32 - HASH_BITS)];
+    uint32_t *known_end = &self->tables->run_ends[word * 0x9E3779B1U >> (32 - HASH_BITS)];
     size_t distance = start + item_size - *known_end;
     if (*known_end && distance <= WINDOW &&
         memcmp(bytes + start - distance, bytes + start, item_size) == 0) {
         put_copy(self, item_size, distance);
     } else {
         for (size_t i = 0; i < item_size; i++) {
-            put_bits(self, self->symbols[bytes[start + i]]);
+            put_bits(self, self->tables->symbols[bytes[start + i]]);
         }
     }
     put_copy(self, end - start - item_size, item_size);
     *known_end = (uint32_t)end;
 }
 
-size_t gf_deflate_runs(const void *items, size_t size, size_t item_size, void *stream,
-                       size_t capacity)
+INLINED size_t encode(const void *items, size_t size, size_t item_size, void *stream,
+                      size_t capacity)
 {
-    if (item_size < LEAST_ITEM_SIZE || item_size > MOST_ITEM_SIZE || capacity < SLACK) {
-        return 0;
-    }
     const unsigned char *bytes = items;
     unsigned char *first = stream;
-    encoder self = {first};
-    make_fixed_codes(&self);
+    tables known = {0};
+    make_fixed_codes(&known);
+    encoder self = {first, .tables = &known};
     put_bits(&self, (code){0x0178, 16}); /* deflate with a 32 KiB window, at its fastest */
     put_bits(&self, (code){3, 3});       /* the last block, with fixed codes */
     for (size_t start = 0; start < size;) {
@@ -157,8 +160,20 @@ size_t gf_deflate_runs(const void *items, size_t size, size_t item_size, void *s
         put_run(&self, bytes, start, start + run, item_size);
         start += run;
     }
-    put_bits(&self, self.symbols[END_OF_BLOCK]);
+    put_bits(&self, known.symbols[END_OF_BLOCK]);
     put_bits(&self, (code){0, -self.pending.count & 7});
     put_bits(&self, (code){__builtin_bswap32(libdeflate_adler32(1, items, size)), 32});
     return (size_t)(self.next - first);
+}
+
+size_t gf_deflate_runs(const void *items, size_t size, size_t item_size, void *stream,
+                       size_t capacity)
+{
+    if (capacity < SLACK) {
+        return 0;
+    }
+    /* A constant size turns each division and comparison into an instruction or two. */
+    return item_size == 4    ? encode(items, size, 4, stream, capacity)
+           : item_size == 16 ? encode(items, size, 16, stream, capacity)
+                             : 0;
 }

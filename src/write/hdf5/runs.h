@@ -7,7 +7,7 @@
 #include <stddef.h>
 
 /* Writes a zlib stream (RFC 1950) and returns its size, or 0 if it may not fit in `capacity` bytes
- * or the items are not of 4 to 256 bytes. `size` is in bytes, and below 2^31. */
+ * or the items are not of 4 or 16 bytes. `size` is in bytes, and below 2^31. */
 size_t gf_deflate_runs(const void *items, size_t size, size_t item_size, void *stream,
                        size_t capacity);
 

@@ -5,6 +5,9 @@
 
 #include "core/memory.h"
 
+/* A column takes one cache line from each row, too far apart for the processor to foresee. */
+enum { ROWS_AHEAD = 24 };
+
 /* A column as an array of items: one per row, or one per row and component. */
 typedef struct column_view {
     gf_table table;
@@ -55,19 +58,44 @@ static char *field_of(const column_view *view, int64_t item)
            component * view->item_size;
 }
 
-static void gather(const void *source, int64_t first, int64_t count, void *items)
+static void gather_strings(const void *source, int64_t first, int64_t count, void *items)
 {
     const column_view *view = source;
+    const gf_column *column = view->column;
     for (int64_t i = 0; i < count; i++) {
         const char *field = field_of(view, first + i);
-        char *item = (char *)items + i * view->item_size;
-        if (view->column->type == GF_COLUMN_WORD) {
-            strncpy(item, view->column->words[*(const int32_t *)field], view->item_size);
-        } else if (view->column->type == GF_COLUMN_TEXT) {
-            strncpy(item, field, view->item_size);
-        } else {
-            memcpy(item, field, view->item_size);
+        strncpy((char *)items + i * view->item_size,
+                column->type == GF_COLUMN_WORD ? column->words[*(const int32_t *)field] : field,
+                view->item_size);
+    }
+}
+
+/* Inlined with a constant `value_size`, so that each copy is one move. */
+static inline void gather_values(const column_view *view, int64_t first, int64_t count, char *items,
+                                 size_t value_size)
+{
+    const size_t row_size = view->table.row_size;
+    const size_t row_bytes = view->item_size * (size_t)view->items_per_row;
+    size_t within = (size_t)(first % view->items_per_row) * view->item_size;
+    const char *field = field_of(view, first) - within;
+    for (const char *end = items + count * view->item_size; items < end; items += value_size) {
+        if (within == row_bytes) {
+            within = 0;
+            field += row_size;
+            __builtin_prefetch(field + ROWS_AHEAD * row_size);
         }
+        memcpy(items, field + within, value_size);
+        within += value_size;
+    }
+}
+
+static void gather_numbers(const void *source, int64_t first, int64_t count, void *items)
+{
+    const column_view *view = source;
+    if (view->type == GF_H5_INT32) {
+        gather_values(view, first, count, items, sizeof(int32_t));
+    } else {
+        gather_values(view, first, count, items, sizeof(int64_t));
     }
 }
 
@@ -87,8 +115,8 @@ void gf_h5_put_table(gf_h5_output *output, const gf_result *result, gf_table_id 
                              .rank = column->per_component ? 2 : 1,
                              .dims = {table.row_count, view.items_per_row},
                              .source = &view,
-                             .generate = gather,
-                             .compress = column->type != GF_COLUMN_REAL,
+                             .generate = view.type == GF_H5_CHARS ? gather_strings : gather_numbers,
+                             .compress = view.type == GF_H5_CHARS,
                              .units = column->units,
                              .description = column->description};
         gf_h5_put_array(output, table.name, column->name, &array);
