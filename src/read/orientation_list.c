@@ -95,9 +95,15 @@ static gf_status complete_format(list_format *format, gf_span row, gf_span rest,
     if (format->phase_column) {
         format->first_phase = fields[format->phase_column - 1];
     }
-    /* A comment such as "# phi1 Phi phi2 in degrees" has more words than there are columns. */
     if (format->named && format->field_count <= format->heading.count) {
-        format->field_count = separator == GF_BLANKS ? format->field_count : format->heading.count;
+        /* "# phi1 Phi phi2 in degrees" has more words than there are columns, which is harmless
+         * only because they follow the names in use. */
+        bool names_lead =
+            format->columns[0] + format->columns[1] + format->columns[2] + format->columns[3] ==
+            format->width * (format->width - 1) / 2;
+        if (separator != GF_BLANKS || !names_lead) {
+            format->field_count = format->heading.count;
+        }
         return GF_OK;
     }
     if (format->named || (format->field_count != 3 && format->field_count != 4)) {

@@ -8,6 +8,7 @@
 #include "read/source.h"
 #include "read/symmetry_codes.h"
 #include "read/text/decode.h"
+#include "scan/capacity.h"
 
 enum {
     LAST_COL_OFFSET = 16,
@@ -27,6 +28,7 @@ enum {
 typedef struct osc_head {
     unsigned char *bytes;
     size_t size;
+    int64_t file_size;
 } osc_head;
 
 /* The offset just past the section's marker; 0 if there is none. */
@@ -94,6 +96,10 @@ static bool records_fit(const osc_head *head, size_t steps_offset, size_t fields
     if (count < checked || steps_offset + 2 * sizeof(float) + checked * size > head->size) {
         return false;
     }
+    /* Taking a whole row for one record would see y step, and need a far longer file. */
+    if (count * (int64_t)size > 2 * head->file_size) {
+        return false;
+    }
     int along = cols > 1 ? 0 : 1;
     double step = gf_little_float(head->bytes + steps_offset + 4 * along);
     for (int64_t i = 1; i < checked; i++) {
@@ -133,8 +139,10 @@ static gf_status find_records(const osc_head *head, size_t data, int64_t count,
             return GF_OK;
         }
     }
-    return GF_FAIL(error, GF_ERROR_INPUT,
-                   "the records at byte %zu have no known layout; export the scan as .ang", data);
+    return GF_FAIL(
+        error, GF_ERROR_INPUT,
+        "the records at byte %zu are cut short or have no known layout; export the scan as .ang",
+        data);
 }
 
 static gf_status read_osc(const gf_source *source, int scan_index, gf_points *points, gf_scan *scan,
@@ -144,6 +152,7 @@ static gf_status read_osc(const gf_source *source, int scan_index, gf_points *po
     gf_status status = GF_OK;
     osc_head head = {.size = source->size < MOST_HEADER_BYTES ? (size_t)source->size
                                                               : MOST_HEADER_BYTES};
+    head.file_size = source->size;
     GF_TRY(GF_NEW(head.bytes, (int64_t)head.size, error));
     GF_TRY(gf_source_read(source, 0, head.size, head.bytes, error));
     size_t phases = find_section(head.bytes, head.size, 0, PHASE_SECTION);
@@ -153,6 +162,7 @@ static gf_status read_osc(const gf_source *source, int scan_index, gf_points *po
     }
     int64_t count = gf_little_uint32(head.bytes + COUNT_OFFSET);
     gf_record_format format;
+    GF_TRY(gf_check_capacity("the header", count, 1, 1, NULL, error));
     GF_TRY(find_records(&head, data, count, &format, &points->claim, error));
     GF_TRY(read_phases(&head, phases, data, scan, error));
     gf_format(scan->format, sizeof scan->format, "EDAX .osc");

@@ -140,12 +140,14 @@ static bool find_column(const gf_heading *heading, gf_role role, const char *key
                         gf_columns *columns)
 {
     for (gf_span rest = gf_span_of(keys); !gf_span_is_empty(rest) && !columns->of_role[role];) {
-        char key[32];
-        gf_span_copy(gf_span_word(&rest, " "), key, sizeof key);
+        gf_span key = gf_span_word(&rest, " ");
         for (int i = 0; i < heading->count; i++) {
             gf_span unit = heading->names[i];
+            if (!gf_span_take_key_span(&unit, key)) {
+                continue;
+            }
             gf_columns named = *columns;
-            if (!gf_span_take_key(&unit, key) || !take_unit(&named, role, unit)) {
+            if (!take_unit(&named, role, unit)) {
                 continue;
             }
             if (!columns->of_role[role]) {

@@ -18,7 +18,10 @@ static bool is_letter(char c)
 
 static bool is_in(char c, const char *set)
 {
-    return c != '\0' && strchr(set, c);
+    while (*set && *set != c) {
+        set++;
+    }
+    return *set != '\0';
 }
 
 gf_span gf_span_of(const char *string)
@@ -121,7 +124,12 @@ bool gf_span_is(gf_span span, const char *keys)
 
 bool gf_span_take_key(gf_span *span, const char *key)
 {
-    const char *after = match_key(*span, gf_span_of(key));
+    return gf_span_take_key_span(span, gf_span_of(key));
+}
+
+bool gf_span_take_key_span(gf_span *span, gf_span key)
+{
+    const char *after = match_key(*span, key);
     if (!after || (after < span->end && is_letter(*after))) {
         return false;
     }

@@ -54,6 +54,7 @@ bool gf_span_is(gf_span span, const char *keys);
 
 /* If the span's letters and digits start with `key` and no letter follows, drops them. */
 bool gf_span_take_key(gf_span *span, const char *key);
+bool gf_span_take_key_span(gf_span *span, gf_span key);
 
 /* Whether `part`, given in lower case, occurs in any case. */
 bool gf_span_contains(gf_span span, const char *part);
