@@ -1,0 +1,115 @@
+/* Sizes that are refused before anything of that size is allocated. */
+#include <libdeflate.h>
+#include <png.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "read/reading.h"
+
+static void store_word(sample file, size_t offset, uint32_t word, bool big_endian)
+{
+    for (size_t i = 0; i < sizeof word; i++) {
+        ((char *)file.bytes)[offset + (big_endian ? 3 - i : i)] = (char)(word >> 8 * i);
+    }
+}
+
+static sample png_claiming(uint32_t side)
+{
+    enum { CHUNK_NAME = 12, WIDTH = 16, HEIGHT = 20, CHECK = 29 };
+    sample png = png_of(square_map(2, 2, 1), 8, PNG_COLOR_TYPE_GRAY, false, 1);
+    store_word(png, WIDTH, side, true);
+    store_word(png, HEIGHT, side, true);
+    store_word(png, CHECK, libdeflate_crc32(0, png.bytes + CHUNK_NAME, CHECK - CHUNK_NAME), true);
+    return png;
+}
+
+static void assert_claims_are_refused(int side, const char *cause)
+{
+    enum { OSC_COUNT_OFFSET = 24 };
+    sample_map map = square_map(4, 2, 1);
+    sample scan_file = ang_of(map, ang_nickel);
+    sample osc = osc_of(map, 1, 10, 0);
+    store_word(osc, OSC_COUNT_OFFSET, (uint32_t)side * (uint32_t)side, false);
+    assert_refused("a.osc", osc, cause);
+    map.cols = map.rows = side;
+    assert_refused("a.ang", ang_of(map, ang_nickel), cause);
+    assert_refused("a.ctf", ctf_of(map, ctf_nickel), cause);
+    put("a.crc", crc_of(map, false));
+    assert_refused("a.cpr", cpr_of(map, false), cause);
+    set("labels", put("a.png", png_claiming((uint32_t)side)).text);
+    assert_refused("a.ang", scan_file, cause);
+}
+
+static void test_claims_beyond_the_limit(void **state)
+{
+    (void)state;
+    assert_claims_are_refused(50000, "beyond the limit of 2000000000 points");
+    sample file = ang_of(square_map(2, 2, 1), ang_nickel);
+    assert_refused("a.ang", replaced(file, "NROWS: 2", "NROWS: 1e30"), "beyond the limit");
+    set("labels", put("a.png", png_claiming(3000)).text);
+    assert_refused("a.ang", file, "too short for its size");
+}
+
+/* Not NULL under AddressSanitizer, with GCC as with Clang. */
+void __asan_init(void) __attribute__((weak)); /* NOLINT(bugprone-reserved-identifier) */
+
+static struct rlimit usual_limit;
+
+static int cap_memory(void **state)
+{
+    struct rlimit cap = {1000000000};
+    require(getrlimit(RLIMIT_DATA, &usual_limit) == 0);
+    cap.rlim_max = usual_limit.rlim_max;
+    require(__asan_init || setrlimit(RLIMIT_DATA, &cap) == 0);
+    return begin_reading(state);
+}
+
+static int lift_cap(void **state)
+{
+    require(setrlimit(RLIMIT_DATA, &usual_limit) == 0);
+    return end_reading(state);
+}
+
+static void test_claims_beyond_the_memory(void **state)
+{
+    (void)state;
+    if (__asan_init) {
+        print_message("skipped: AddressSanitizer cannot run under a memory cap\n");
+        skip();
+    }
+    assert_claims_are_refused(20000, "MB of memory, and the limit here is");
+    set("labels", "auto");
+
+    /* No header claims anything, but the first block shows how many rows 20 GB would hold. */
+    sample_map map = square_map(100, 80, 1);
+    map.cols = 0;
+    test_path path = put("a.ang", ang_of(map, ang_nickel));
+    require(truncate(path.text, 20000000000) == 0);
+    assert_int_equal(read_path(path.text), GF_ERROR_MEMORY);
+    assert_contains(error.message, "the file's length");
+}
+
+static void test_too_many_phases_and_too_long_lines(void **state)
+{
+    (void)state;
+    sample_map map = square_map(20, 15, 1);
+    sample file = ang_of(map, ang_nickel);
+    static char long_line[40000];
+    memset(long_line, 'x', sizeof long_line - 1);
+    assert_refused("a.ang", replaced(file, "SCANID:", long_line), "line 15 is longer than 32768");
+    for (int i = 0; i < map.count; i++) {
+        map.points[i].phase = i + 1;
+    }
+    assert_refused("a.ang", ang_of(map, ang_nickel), "more phases than the limit of 255");
+}
+
+int run_limit_tests(void)
+{
+    const struct CMUnitTest tests[] = {
+        reading_test(test_claims_beyond_the_limit),
+        cmocka_unit_test_setup_teardown(test_claims_beyond_the_memory, cap_memory, lift_cap),
+        reading_test(test_too_many_phases_and_too_long_lines),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
