@@ -1,0 +1,271 @@
+#include "fuzz/targets.h"
+
+#include <png.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "read/orientation_list.h"
+#include "read/read.h"
+#include "support/support.h"
+
+/* Not cmocka's, so that the fuzzer sees a crash. */
+#define promise(condition) ((condition) ? (void)0 : break_promise(#condition))
+
+static _Noreturn void break_promise(const char *condition)
+{
+    (void)fprintf(stderr, "broken promise: %s\n", condition);
+    abort();
+}
+
+static void check_scan(const gf_scan *scan)
+{
+    const gf_grid *grid = &scan->grid;
+    promise(grid->cols > 0 && grid->rows > 0 && grid->slices > 0 && gf_grid_point_count(grid) > 0);
+    for (int axis = 0; axis < 3; axis++) {
+        promise(grid->step[axis] > 0 && isfinite(grid->step[axis]) && isfinite(grid->origin[axis]));
+    }
+    int64_t labelled = 0;
+    for (int64_t i = 0; i < gf_grid_size(grid); i++) {
+        int phase = scan->phase[i];
+        const float *angles = scan->euler + 3 * i;
+        gf_site site = gf_grid_site(grid, i);
+        promise(phase <= scan->phase_count);
+        promise(phase ? isfinite(angles[0] + angles[1] + angles[2]) : isnan(angles[0]));
+        promise(!phase || scan->phases[phase - 1].crystal.laue != GF_LAUE_UNKNOWN);
+        promise(!phase || site.col < gf_grid_row_length(grid, site.row));
+        labelled += scan->labels && scan->labels[i] > 0;
+    }
+    promise(labelled == 0 || scan->label_source[0]);
+}
+
+static bool read_and_check(const char *path, const gf_settings *settings)
+{
+    static gf_scan scan;
+    gf_error error;
+    gf_file_contents contents;
+    promise(gf_read_contents(path, settings, &contents, &error) == GF_OK);
+    gf_file_contents_clear(&contents);
+    if (gf_read_scan(path, 0, settings, NULL, &scan, &error) != GF_OK) {
+        promise(strncmp(error.message, path, strlen(path)) == 0);
+        return false;
+    }
+    check_scan(&scan);
+    gf_scan_clear(&scan);
+    return true;
+}
+
+/* Under these the columns of quality are read too, and a file needs no symmetry. */
+static gf_settings lenient_settings(void)
+{
+    gf_settings settings;
+    gf_settings_init(&settings);
+    gf_format(settings.symmetry, sizeof settings.symmetry, "-3m");
+    settings.min_ci = 0.1;
+    settings.max_mad_deg = 2;
+    return settings;
+}
+
+static bool run_scan(const char *folder, const char *file_name, sample input)
+{
+    test_path path = write_anew(folder, file_name, input);
+    gf_settings settings;
+    gf_settings_init(&settings);
+    if (read_and_check(path.text, &settings)) {
+        return true;
+    }
+    settings = lenient_settings();
+    return read_and_check(path.text, &settings);
+}
+
+/* A NUL parts the input into what precedes it and what follows. */
+static sample cut_at_nul(sample *rest)
+{
+    sample first = {rest->bytes, strnlen(rest->bytes, rest->size)};
+    size_t taken = first.size + (first.size < rest->size);
+    *rest = (sample){rest->bytes + taken, rest->size - taken};
+    return first;
+}
+
+static sample with_nul(sample first, sample second)
+{
+    return joined(joined(first, (sample){"", 1}), second);
+}
+
+static bool run_pair(const char *folder, const char *file_name, sample input)
+{
+    sample cpr = cut_at_nul(&input);
+    write_anew(folder, "scan.crc", input);
+    return run_scan(folder, file_name, cpr);
+}
+
+static bool run_labels(const char *folder, const char *file_name, sample input)
+{
+    static const char scan[] = "# Symmetry 43\n1 1 1 0 0\n1 1 1 1 0\n1 1 1 2 0\n"
+                               "1 1 1 0 1\n1 1 1 1 1\n1 1 1 2 1\n";
+    gf_settings settings = lenient_settings();
+    gf_format(settings.labels, sizeof settings.labels, "%s",
+              write_anew(folder, file_name, input).text);
+    return read_and_check(write_anew(folder, "scan.ang", text_sample(scan)).text, &settings);
+}
+
+/* The values of the settings that steer reading, and then a scan. */
+static bool run_settings(const char *folder, const char *file_name, sample input)
+{
+    static const char *const names[] = {"symmetry", "shape", "step", "angle-unit"};
+    gf_settings settings;
+    gf_settings_init(&settings);
+    for (size_t i = 0; i < GF_COUNT_OF(names); i++) {
+        sample text = cut_at_nul(&input);
+        char value[1024];
+        gf_format(value, sizeof value, "%.*s", (int)text.size, text.size ? text.bytes : "");
+        if (gf_settings_assign(&settings, names[i], value, NULL) != GF_OK) {
+            return false;
+        }
+    }
+    return read_and_check(write_anew(folder, file_name, input).text, &settings);
+}
+
+static bool run_list(const char *folder, const char *file_name, sample input)
+{
+    test_path path = write_anew(folder, file_name, input);
+    gf_quat *list = NULL;
+    int64_t count = 0;
+    gf_error error;
+    if (gf_read_orientation_list(path.text, GF_ANGLES_AUTO, &list, &count, &error) != GF_OK) {
+        promise(!list && strncmp(error.message, path.text, strlen(path.text)) == 0);
+        return false;
+    }
+    promise(count > 0);
+    for (int64_t i = 0; i < count; i++) {
+        promise(fabs(gf_quat_dot(list[i], list[i]) - 1) < 1e-12 && list[i].w >= 0);
+    }
+    free(list);
+    return true;
+}
+
+static sample_map two_phase_map(void)
+{
+    sample_map map = square_map(3, 2, 0.5);
+    map.points[1].phase = 2;
+    map.points[4].phase = 0;
+    return map;
+}
+
+static sample_map rounded_map(void)
+{
+    sample_map map = square_map(6, 2, 0.15);
+    map.decimals = 1;
+    map.cols = 0;
+    return map;
+}
+
+static void seed_ang(sample seeds[MOST_SEEDS])
+{
+    sample plain = ang_of(square_map(2, 2, 1), ang_nickel);
+    seeds[0] = ang_of(two_phase_map(), ang_two_phases);
+    seeds[1] = replaced(ang_of(hexagonal_map(3, 3, 2), ang_nickel), "\n", "\r\n");
+    seeds[2] = encoded(plain, "UTF-16");
+    seeds[3] = ang_of(rounded_map(), ang_nickel);
+    seeds[4] =
+        replaced(plain, "# SCANID:",
+                 "# PointGroupID 131\n# VERSION 7\n# NOTES: Start\n# Phase index\n"
+                 "# NOTES: End\n# COLUMN_HEADERS: phi1, PHI, phi2, x, y, IQ, CI, Phase index\n"
+                 "# COLUMN_UNITS: radians, radians, radians, microns, microns");
+    seeds[5] = replaced(replaced(plain, "Phase 1", "File created from ACOM"), "NROWS: 2",
+                        "NROWS: [0\n1]\n# SpaceGroup 225");
+}
+
+static void seed_ctf(sample seeds[MOST_SEEDS])
+{
+    sample plain = ctf_of(square_map(2, 2, 0.5), ctf_nickel);
+    seeds[0] = ctf_of(two_phase_map(), ctf_two_phases);
+    seeds[1] = replaced(ctf_of(volume_map(2, 2, 2, 1), ctf_nickel), "BS", "GrainIndex");
+    seeds[2] = replaced(replaced(plain, ".", ","), "\n", "\r");
+    seeds[3] = replaced(plain, "\t", " ");
+    seeds[4] = replaced(plain, "\t", ",");
+    seeds[5] = ctf_of(hexagonal_map(3, 3, 1), ctf_nickel);
+}
+
+static void seed_pair(sample seeds[MOST_SEEDS])
+{
+    for (int i = 0; i < 2; i++) {
+        seeds[i] = with_nul(cpr_of(two_phase_map(), i), crc_of(two_phase_map(), i));
+    }
+}
+
+static void seed_osc(sample seeds[MOST_SEEDS])
+{
+    seeds[0] = osc_of(two_phase_map(), 2, 10, 0);
+    seeds[1] = osc_of(hexagonal_map(4, 3, 1), 1, 14, 1);
+    seeds[2] = osc_of(square_map(1, 3, 1), 1, 5, 2);
+}
+
+static void seed_grain_file(sample seeds[MOST_SEEDS])
+{
+    seeds[0] = grain_file_of(two_phase_map());
+    seeds[1] = replaced(grain_file_of(hexagonal_map(3, 3, 1)), "Grain ID", "phase");
+}
+
+static void seed_table(sample seeds[MOST_SEEDS])
+{
+    sample plain = table_of(two_phase_map());
+    seeds[0] = plain;
+    seeds[1] = replaced(replaced(plain, ",", ";"), ".", ",");
+    seeds[2] = replaced(table_of(volume_map(2, 2, 2, 1)), ",", " ");
+    seeds[3] = encoded(table_of(rounded_map()), "UTF-32BE");
+    seeds[4] = text_sample("A title\ncol\trow\tEuler1\tEuler2\tEuler3\tPhase name\tCI\n"
+                           "\t\tdeg\tdeg\tdeg\n0\t0\t1e2\t\"20\"\t30\t\xC3\xA9 b\t.5\n"
+                           "1\t0\tNaN\t\t-1.#IND\tnotIndexed\t-1\n");
+}
+
+static void seed_labels(sample seeds[MOST_SEEDS])
+{
+    sample_map map = square_map(3, 2, 1);
+    seeds[0] = png_of(map, 8, PNG_COLOR_TYPE_GRAY, false, 1);
+    seeds[1] = png_of(map, 16, PNG_COLOR_TYPE_GRAY_ALPHA, true, 300);
+    seeds[2] = text_sample("1,1,2\n3,0,-1\n");
+    seeds[3] = text_sample("label\n1\n1\n2\n3\n3\n3\n");
+    seeds[4] = grain_file_of(map);
+    seeds[5] = table_of(map);
+}
+
+static sample with_settings(const char *const values[4], sample scan)
+{
+    for (int i = 3; i >= 0; i--) {
+        scan = with_nul(text_sample(values[i]), scan);
+    }
+    return scan;
+}
+
+static void seed_settings(sample seeds[MOST_SEEDS])
+{
+    seeds[0] = with_settings((const char *[]){"2=-31m,Nickel=Cubic (Oh) [m3m]", "2,3", "2", "auto"},
+                             ang_of(two_phase_map(), ang_two_phases));
+    seeds[1] = with_settings((const char *[]){"112/m", "1,1,2", "1,2,3", "degrees"},
+                             text_sample("phi1 Phi phi2\n1 2 3\n4 5 6\n"));
+    seeds[2] = with_settings((const char *[]){"", "3,3", "", "radians"},
+                             ang_of(hexagonal_map(3, 3, 1), ang_nickel));
+}
+
+static void seed_list(sample seeds[MOST_SEEDS])
+{
+    seeds[0] = text_sample("30 40 50\n# a comment\n31,5 41 51\n");
+    seeds[1] = text_sample("id;qx;qy;qz;qw\n1;0;0;0,6;-0,8\n");
+    seeds[2] = encoded(text_sample("# in radians\r\n0.1, 0.2, 0.3\r\n"), "UTF-16BE");
+    seeds[3] = table_of(square_map(2, 1, 1));
+}
+
+const fuzz_target fuzz_targets[] = {
+    {"ang", run_scan, "scan.ang", seed_ang},
+    {"ctf", run_scan, "scan.ctf", seed_ctf},
+    {"crc", run_pair, "scan.cpr", seed_pair},
+    {"osc", run_scan, "scan.osc", seed_osc},
+    {"grain-file", run_scan, "scan.txt", seed_grain_file},
+    {"table", run_scan, "scan.csv", seed_table},
+    {"labels", run_labels, "labels", seed_labels},
+    {"settings", run_settings, "scan", seed_settings},
+    {"list", run_list, "list.txt", seed_list},
+    {NULL},
+};
