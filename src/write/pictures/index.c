@@ -21,6 +21,17 @@ static void append_url(gf_text *page, const char *folder, const char *name)
     gf_text_printf(page, "/%s", name);
 }
 
+/* With its folders as the tooltip alone, where they would crowd a card. */
+static void append_input(const char *input, gf_text *page)
+{
+    const char *slash = strrchr(input, '/');
+    gf_text_append(page, "<b title=\"");
+    gf_text_append_markup(page, input);
+    gf_text_append(page, "\">");
+    gf_text_append_markup(page, slash && slash[1] ? slash + 1 : input);
+    gf_text_append(page, "</b>");
+}
+
 static void append_card(const gf_index_row *row, gf_text *page)
 {
     gf_text_append(page, "<li><a href=\"");
@@ -28,18 +39,20 @@ static void append_card(const gf_index_row *row, gf_text *page)
     if (row->has_report) {
         gf_text_append(page, "\"><img loading=\"lazy\" alt=\"\" src=\"");
         append_url(page, row->folder, "thumbnail.png");
-        gf_text_append(page, "\"><b>");
+        gf_text_append(page, "\">");
     } else {
-        gf_text_append(page, "\"><span class=\"no-picture\">no report</span><b>");
+        gf_text_append(page, "\"><span class=\"no-picture\">no report</span>");
     }
-    gf_text_append_markup(page, row->input);
-    gf_text_append(page, "</b></a><p>");
+    append_input(row->input, page);
+    gf_text_append(page, "</a><p>");
     gf_text_append_markup(page, row->phases);
     gf_text_printf(page, "</p><p class=\"note\">%s grain%s, %s region%s split<br>",
                    gf_count_label(row->grains).text, row->grains == 1 ? "" : "s",
                    gf_count_label(row->split_regions).text, row->split_regions == 1 ? "" : "s");
-    gf_text_printf(page, "%s points, %s indexed</p></li>\n", gf_count_label(row->points).text,
+    gf_text_printf(page, "%s points, %s indexed<br>in ", gf_count_label(row->points).text,
                    gf_share_label(row->indexed_share).text);
+    gf_text_append_markup(page, row->folder);
+    gf_text_append(page, "/</p></li>\n");
 }
 
 static void append_failures(const batch *scans, gf_text *page)

@@ -20,6 +20,16 @@ const gf_rgb gf_phase_colours[GF_PHASE_COLOUR_COUNT] = {
     0x56B4E9, 0xE69F00, 0x009E73, 0xCC79A7, 0xF0E442,
     0x0072B2, 0xD55E00, 0x7B4FA3, 0xA6DBA0, GF_NO_VALUE_COLOUR};
 
+gf_phase_label gf_label_phase(const gf_scan *scan, int phase)
+{
+    gf_phase_label label;
+    gf_copy_name(label.text, sizeof label.text, scan->phases[phase - 1].name);
+    if (!label.text[0]) {
+        gf_format(label.text, sizeof label.text, "phase %d", phase);
+    }
+    return label;
+}
+
 int gf_place_phases(const gf_result *result, int places[GF_MAX_PHASES + 1])
 {
     bool has_grains[GF_MAX_PHASES + 1] = {0};

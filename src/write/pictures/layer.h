@@ -15,6 +15,13 @@ enum {
 extern const gf_rgb gf_verdict_colours[GF_VERDICT_COUNT];
 extern const gf_verdict gf_verdicts_in_order[GF_VERDICT_COUNT]; /* of legends and tables */
 
+typedef struct gf_phase_label {
+    char text[GF_NAME_SIZE];
+} gf_phase_label;
+
+/* Its name, or "phase 2" if the file gives none. */
+gf_phase_label gf_label_phase(const gf_scan *scan, int phase);
+
 /* Phases that have grains take these in their order, and all further ones share the last. */
 enum { GF_PHASE_COLOUR_COUNT = 10 };
 extern const gf_rgb gf_phase_colours[GF_PHASE_COLOUR_COUNT];

@@ -1,5 +1,7 @@
 #include "write/pictures/lines.h"
 
+#include <string.h>
+
 #include "core/memory.h"
 #include "write/pictures/layer.h"
 
@@ -123,7 +125,10 @@ static gf_rgb shaded(gf_rgb colour)
 void gf_draw_lines(const uint8_t *mask, int64_t count, gf_rgb *pixels)
 {
     for (int64_t i = 0; i < count; i++) {
-        if (mask[i] != MARK_NONE) {
+        const uint8_t unmarked[8] = {MARK_NONE};
+        if (i + 8 <= count && memcmp(mask + i, unmarked, sizeof unmarked) == 0) {
+            i += 7;
+        } else if (mask[i] != MARK_NONE) {
             pixels[i] = mask[i] == MARK_BLACK   ? GF_BLACK
                         : mask[i] == MARK_WHITE ? GF_WHITE
                                                 : shaded(pixels[i]);

@@ -55,23 +55,33 @@ typedef struct workspace {
     gf_text compressed;
 } workspace;
 
+/* Writes a zero beyond the pixels' own. */
+static inline void subtract_pixels(const gf_rgb *pixels, const gf_rgb *above, int64_t count,
+                                   uint8_t *filtered)
+{
+    /* Green apart from red and blue, with bits set between them to take the borrows. */
+    const uint32_t outer = 0xFF00FF, inner = 0x00FF00;
+    for (int64_t x = 0; x < count; x++) {
+        uint32_t difference = (((pixels[x] | ~outer) - (above[x] & outer)) & outer) |
+                              (((pixels[x] | ~inner) - (above[x] & inner)) & inner);
+        uint32_t packed = htobe32(difference << 8);
+        memcpy(filtered + 3 * x, &packed, sizeof packed);
+    }
+}
+
 /* PNG's Up filter, which turns the inside of a grain into zeros. */
 static void filter_row(const gf_rgb *pixels, int64_t width, gf_rgb *above, uint8_t *filtered)
 {
+    enum { SPAN = 32 };
     *filtered++ = PNG_FILTER_VALUE_UP;
-    if (memcmp(pixels, above, (size_t)width * sizeof *pixels) == 0) {
-        memset(filtered, 0, 3 * (size_t)width);
-        return;
+    memset(filtered, 0, 3 * (size_t)width);
+    for (int64_t x = 0; x < width; x += SPAN) {
+        int64_t count = width - x < SPAN ? width - x : SPAN;
+        if (memcmp(pixels + x, above + x, (size_t)count * sizeof *pixels) != 0) {
+            subtract_pixels(pixels + x, above + x, count, filtered + 3 * x);
+            memcpy(above + x, pixels + x, (size_t)count * sizeof *pixels);
+        }
     }
-    uint8_t *channels = (uint8_t *)above;
-    for (int64_t i = 0; i < 4 * width; i++) {
-        channels[i] = (uint8_t)(((const uint8_t *)pixels)[i] - channels[i]);
-    }
-    for (int64_t x = 0; x < width; x++) {
-        uint32_t difference = htobe32(above[x] << 8);
-        memcpy(filtered + 3 * x, &difference, sizeof difference);
-    }
-    memcpy(above, pixels, (size_t)width * sizeof *pixels);
 }
 
 static void write_rows(png_structp png, const gf_png_source *source, workspace *work)

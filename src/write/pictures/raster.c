@@ -6,7 +6,7 @@
 #include "write/pictures/lines.h"
 #include "write/pictures/png_encoder.h"
 
-void gf_raster_row(const gf_raster *raster, int64_t y, gf_rgb *pixels)
+static void paint_row(const gf_raster *raster, int64_t y, gf_rgb *pixels)
 {
     const gf_view *view = &raster->view;
     for (int64_t first = 0; first < view->width; first += GF_VIEW_SPAN) {
@@ -15,28 +15,49 @@ void gf_raster_row(const gf_raster *raster, int64_t y, gf_rgb *pixels)
         gf_view_sites(view, y, first, count, sites);
         gf_layer_paint(raster->layer, sites, count, raster->outside, pixels + first);
     }
+}
+
+static void add_lines(const gf_raster *raster, int64_t y, gf_rgb *pixels)
+{
     if (raster->lines) {
-        gf_draw_lines(raster->lines + y * view->width, view->width, pixels);
+        gf_draw_lines(raster->lines + y * raster->view.width, raster->view.width, pixels);
     }
 }
 
-bool gf_raster_row_repeats(const gf_raster *raster, int64_t y)
+/* As rows do where a square grid is enlarged. */
+static bool repeats_row_above(const gf_view *view, int64_t y)
 {
-    const gf_view *view = &raster->view;
     if (y == 0 || view->grid->type != GF_GRID_SQUARE) {
         return false;
     }
     int32_t above, here;
     gf_view_sites(view, y - 1, 0, 1, &above);
     gf_view_sites(view, y, 0, 1, &here);
-    return above == here &&
-           (!raster->lines || memcmp(raster->lines + (y - 1) * view->width,
-                                     raster->lines + y * view->width, (size_t)view->width) == 0);
+    return above == here;
+}
+
+void gf_raster_draw(const gf_raster *raster, gf_rgb *pixels, int64_t stride)
+{
+    const gf_view *view = &raster->view;
+    for (int64_t y = 0; y < view->height; y++) {
+        gf_rgb *row = pixels + y * stride;
+        if (repeats_row_above(view, y)) {
+            memcpy(row, row - stride, (size_t)view->width * sizeof *row);
+        } else {
+            paint_row(raster, y, row);
+        }
+        /* A row gets its lines only once the next has had the chance to copy it. */
+        if (y > 0) {
+            add_lines(raster, y - 1, row - stride);
+        }
+    }
+    add_lines(raster, view->height - 1, pixels + (view->height - 1) * stride);
 }
 
 static const gf_rgb *png_row(const void *raster, int64_t y, gf_rgb *room)
 {
-    gf_raster_row(raster, y, room);
+    paint_row(raster, y, room);
+    add_lines(raster, y, room);
     return room;
 }
 

@@ -1,4 +1,4 @@
-/* A layer seen through a view, made a row at a time. */
+/* A layer seen through a view. */
 #ifndef GF_WRITE_PICTURES_RASTER_H
 #define GF_WRITE_PICTURES_RASTER_H
 
@@ -12,10 +12,8 @@ typedef struct gf_raster {
     const uint8_t *lines; /* from gf_trace_lines for the same view, or NULL */
 } gf_raster;
 
-void gf_raster_row(const gf_raster *raster, int64_t y, gf_rgb *pixels);
-
-/* True only if row y is the same as the one above, as in an enlarged square grid. */
-bool gf_raster_row_repeats(const gf_raster *raster, int64_t y);
+/* Draws it all, with its rows `stride` pixels apart. */
+void gf_raster_draw(const gf_raster *raster, gf_rgb *pixels, int64_t stride);
 
 /* Writes folder/name as a PNG of the raster alone. */
 gf_status gf_raster_save(const gf_raster *raster, const char *folder, const char *name,

@@ -93,8 +93,8 @@ gf_scale gf_grod_scale(const gf_result *result)
     int64_t size = gf_grid_size(&result->scan.grid);
     distribution angles = {0};
     for (int64_t i = 0; i < size && i < SAMPLES; i++) {
-        int64_t site =
-            size <= SAMPLES ? i : (int64_t)(fmod((double)i * golden_ratio, 1) * (double)size);
+        double turns = (double)i * golden_ratio;
+        int64_t site = size <= SAMPLES ? i : (int64_t)((turns - floor(turns)) * (double)size);
         if (!result->outlier[site]) {
             add_value(&angles, result->grod_deg[site], 1);
         }

@@ -67,7 +67,8 @@ static gf_rgb colour_at(const void *context, double across, double down)
     double x = plane->least.x + across * (plane->most.x - plane->least.x);
     double y = plane->most.y - down * (plane->most.y - plane->least.y);
     double half = plane->width / 2;
-    double from_middle = fmin(fmax(remainder(atan2(y, x) - half, 2 * M_PI), -half), half);
+    double from_middle = atan2(y, x) - half;
+    from_middle = fmin(fmax(from_middle + (from_middle < -M_PI ? 2 * M_PI : 0), -half), half);
     return gf_ipf_sector_colour(plane->key, 2 * atan(sqrt(x * x + y * y)),
                                 plane->first + half + from_middle);
 }

@@ -47,9 +47,8 @@ static void add_phase_swatches(gf_legend *legend)
     int named = GF_PHASE_COLOUR_COUNT - has_rest;
     for (int phase = 1; phase <= result->scan.phase_count; phase++) {
         if (places[phase] >= 0 && places[phase] < named) {
-            add_swatch(
-                legend, true,
-                (gf_swatch){result->scan.phases[phase - 1].name, gf_phase_colours[places[phase]]});
+            add_swatch(legend, true,
+                       (gf_swatch){.colour = gf_phase_colours[places[phase]], .phase = phase});
         }
     }
     add_swatch(legend, has_rest,
@@ -191,7 +190,7 @@ static void draw_key_panel(cairo_t *cr, const gf_legend *legend, const gf_panel 
         gf_format(suffix, sizeof suffix, " (%s)",
                   gf_crystal_class_name(&scan->phases[phase - 1].crystal));
         gf_pen_name(cr, panel->box.x, panel->box.y + lines * GF_LINE_HEIGHT - 3, GF_LABEL_SIZE,
-                    panel->box.width, is_rest ? rest : scan->phases[phase - 1].name, suffix);
+                    panel->box.width, is_rest ? rest : gf_label_phase(scan, phase).text, suffix);
         left = is_rest ? 0 : left - 1;
     }
     gf_draw_key(cr, panel->box.x, panel->box.y + lines * GF_LINE_HEIGHT,
@@ -223,6 +222,7 @@ static void draw_bar_panel(cairo_t *cr, const gf_layer *layer, gf_box box)
 static void draw_swatches(cairo_t *cr, const gf_legend *legend, gf_box box)
 {
     const double width = 11, height = 8;
+    const gf_scan *scan = &legend->layer->result->scan;
     for (int i = 0; i < legend->swatch_count; i++) {
         const gf_swatch *swatch = &legend->swatches[i];
         div_t place = div(i, legend->swatch_rows);
@@ -240,7 +240,7 @@ static void draw_swatches(cairo_t *cr, const gf_legend *legend, gf_box box)
             gf_pen_stroke(cr);
         }
         gf_pen_name(cr, x + width + 5, y + height - 1.3, GF_LABEL_SIZE, GF_KEY_WIDTH - width - 7,
-                    swatch->text, "");
+                    swatch->phase ? gf_label_phase(scan, swatch->phase).text : swatch->text, "");
     }
 }
 

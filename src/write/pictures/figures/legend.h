@@ -27,6 +27,7 @@ typedef struct gf_swatch {
     const char *text;
     gf_rgb colour;
     bool is_line;
+    int phase; /* whose name is the text, or 0 */
 } gf_swatch;
 
 typedef struct gf_legend {

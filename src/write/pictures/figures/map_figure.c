@@ -1,7 +1,6 @@
 #include "write/pictures/figures/map_figure.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "core/memory.h"
 #include "core/number.h"
@@ -72,15 +71,8 @@ static void fill_image(cairo_surface_t *image, int64_t left, int64_t top, const 
     if (cairo_surface_status(image) != CAIRO_STATUS_SUCCESS) {
         return;
     }
-    for (int64_t y = 0; y < raster->view.height; y++) {
-        gf_rgb *pixels = gf_image_row(image, top + y) + left;
-        if (gf_raster_row_repeats(raster, y)) {
-            memcpy(pixels, gf_image_row(image, top + y - 1) + left,
-                   (size_t)raster->view.width * sizeof *pixels);
-        } else {
-            gf_raster_row(raster, y, pixels);
-        }
-    }
+    gf_raster_draw(raster, gf_image_row(image, top) + left,
+                   cairo_image_surface_get_stride(image) / (int64_t)sizeof(gf_rgb));
     cairo_surface_mark_dirty(image);
 }
 

@@ -8,6 +8,7 @@
 #include "write/pictures/figures/colour_bar.h"
 #include "write/pictures/figures/pen.h"
 #include "write/pictures/figures/pole_density.h"
+#include "write/pictures/layer.h"
 #include "write/pictures/ticks.h"
 
 enum { MAX_ROWS = 8, MAX_DOTTED_GRAINS = 150 };
@@ -115,7 +116,8 @@ static void draw_row(cairo_t *cr, double x, double y, const pole_sheet *sheet, c
     char detail[64];
     gf_format(detail, sizeof detail, " (%s), %" PRId64 " grain%s",
               gf_crystal_class_name(&phase->crystal), row->grains, row->grains == 1 ? "" : "s");
-    gf_pen_name(cr, x, y + 8, GF_HEADING_SIZE, row_width, phase->name, detail);
+    gf_pen_name(cr, x, y + 8, GF_HEADING_SIZE, row_width,
+                gf_label_phase(&sheet->result->scan, row->phase).text, detail);
     double highest = 2;
     for (int i = 0; i < GF_POLE_FAMILIES; i++) {
         highest = fmax(highest, row->densities[i].highest);

@@ -216,7 +216,7 @@ static void append_names(gf_text *json, const gf_scan *scan)
     gf_text_append(json, "\"phases\":[");
     for (int i = 0; i < scan->phase_count; i++) {
         gf_text_append(json, i ? "," : "");
-        gf_text_append_json(json, scan->phases[i].name);
+        gf_text_append_json(json, gf_label_phase(scan, i + 1).text);
     }
     gf_text_append(json, "],\"verdicts\":[");
     for (int i = 0; i < GF_VERDICT_COUNT; i++) {

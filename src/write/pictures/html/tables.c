@@ -95,7 +95,7 @@ void gf_append_phase_rows(const gf_result *result, gf_text *page)
     for (int phase = 1; phase <= scan->phase_count; phase++) {
         const gf_crystal *crystal = &scan->phases[phase - 1].crystal;
         gf_text_append(page, "<tr><td>");
-        gf_text_append_markup(page, scan->phases[phase - 1].name);
+        gf_text_append_markup(page, gf_label_phase(scan, phase).text);
         gf_text_printf(
             page,
             "</td><td>%s</td><td>%s</td><td class=\"number\">%s</td>"

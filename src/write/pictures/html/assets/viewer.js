@@ -34,6 +34,7 @@ class Viewer {
   constructor(scan) {
     this.scan = scan;
     this.canvas = byId("map");
+    this.canvas.style.aspectRatio = scan.extent[0] / scan.extent[1];
     this.painter = new Painter(this.canvas, scan);
     /** @type {Camera} */
     this.camera = { slice: scan.slices.length >> 1, x: 0, y: 0, scale: 0 };
