@@ -1,0 +1,234 @@
+"""report.html and index.html in headless Chromium, against result.h5 and the plain maps."""
+
+import math
+import os
+import shutil
+import subprocess
+
+import h5py
+import numpy as np
+import pytest
+from PIL import Image
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.actions.action_builder import ActionBuilder
+from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.ui import WebDriverWait
+
+MARKUP_FILE = "<img src=x onerror=alert(1)> #1 & 50%.ang"
+MARKUP_PHASE = "</script><i>Ni</i>"
+STEP = 0.5
+SCANS = {
+    "square.ang": ["--shape", "40,30"],
+    "hexagonal.ang": ["--shape", "20,16", "--grid", "hexagonal"],
+    "volume.ctf": ["--shape", "16,12,3"],
+    MARKUP_FILE: ["--shape", "8,8", "--unindexed", "0"],
+}
+
+
+def grainfit(*arguments):
+    return subprocess.run([os.environ["GRAINFIT"], *map(str, arguments), "--quiet"]).returncode
+
+
+@pytest.fixture(scope="module")
+def out(tmp_path_factory):
+    scans, results = tmp_path_factory.mktemp("scans"), tmp_path_factory.mktemp("out")
+    for name, options in SCANS.items():
+        assert grainfit("simulate", "-o", scans / name, "--grain-size", 6, "--step", STEP,
+                        *options) == 0
+    lines = (scans / MARKUP_FILE).read_text().splitlines()
+    lines = [f"# MaterialName {MARKUP_PHASE}" if "MaterialName" in line else line for line in lines]
+    (scans / MARKUP_FILE).write_text("\n".join(lines[:-1]) + "\n")  # a lost point gives a warning
+    (scans / "<i>empty.ang").touch()
+    assert grainfit("run", *scans.iterdir(), "-o", results, "--outputs", "h5,maps,report",
+                    "--slices", "all", "--ipf", "x,z") == 1
+    return results
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    options = webdriver.ChromeOptions()
+    # The sandbox cannot start as root, and the pages must work with no host to reach.
+    for flag in ("--headless=new", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage",
+                 "--disable-background-networking", "--no-proxy-server",
+                 "--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1200,1000"):
+        options.add_argument(flag)
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+        yield driver
+
+
+@pytest.fixture
+def browser(chromium):
+    yield chromium
+    assert chromium.get_log("browser") == []
+
+
+class Report:
+    """A report on the screen. Places on its map are shares of the map's width and height."""
+
+    def __init__(self, browser, folder, aspect):
+        self.browser, self.aspect = browser, aspect
+        browser.get((folder / "report.html").as_uri())
+        self.canvas = self.find("map")
+        self.wait()
+        with h5py.File(folder / "result.h5") as file:
+            self.grain_id = file["maps/grain_id"][...]
+            self.grains = {name: column[...] for name, column in file["grains"].items()}
+            self.verdicts = file["regions/verdict"][...].astype(str)
+
+    def find(self, name):
+        return self.browser.find_element(By.ID, name)
+
+    def wait(self, ready=lambda: True):
+        WebDriverWait(self.browser, 60, 0.05).until(
+            lambda _: ready() and self.canvas.get_attribute("aria-busy") == "false")
+
+    def choose(self, layer):
+        button = self.browser.find_element(By.NAME, layer)
+        button.click()
+        self.wait(lambda: button.get_attribute("aria-pressed") == "true")
+
+    def box(self):
+        return self.browser.execute_script("return arguments[0].getBoundingClientRect()",
+                                           self.canvas)
+
+    def on_screen(self, across, down):
+        """Of the map when it is fitted, in the middle of the canvas."""
+        box = self.box()
+        width = min(box["width"], box["height"] * self.aspect)
+        return (round(box["x"] + box["width"] / 2 + (across - 0.5) * width),
+                round(box["y"] + box["height"] / 2 + (down - 0.5) * width / self.aspect))
+
+    def point_at(self, x, y, click=False):
+        actions = ActionBuilder(self.browser, duration=0)
+        actions.pointer_action.move_to_location(x, y)
+        if click:
+            actions.pointer_action.click()
+        actions.perform()
+        return self.find("readout-title").text
+
+    def colour_at(self, x, y):
+        box = self.box()
+        return self.browser.execute_script(
+            "const [canvas, x, y] = arguments;"
+            "const copy = new OffscreenCanvas(1, 1).getContext('2d');"
+            "copy.drawImage(canvas, -x, -y);"
+            "return [...copy.getImageData(0, 0, 1, 1).data.slice(0, 3)]",
+            self.canvas, int(x - box["x"]), int(y - box["y"]))
+
+    def readout(self):
+        words = self.find("readout-values").text.splitlines()
+        return dict(zip(words[::2], words[1::2]))
+
+
+def title_of(grain):
+    return f"Grain {grain}" if grain else "Unindexed"
+
+
+def number(text):
+    return math.nan if text == "–" else float(text.split()[0].replace(",", "").rstrip("°"))
+
+
+def test_readout_gives_the_grain_under_the_pointer(browser, out):
+    report = Report(browser, out / "square", 40 / 30)
+    unindexed = tuple(np.argwhere(report.grain_id == 0)[0])
+    for row, col in [(0, 0), (29, 39), (0, 39), (7, 22), (18, 9), (25, 30), unindexed]:
+        grain = report.grain_id[row, col]
+        spot = report.on_screen((col + 0.5) / 40, (row + 0.5) / 30)
+        assert report.point_at(*spot) == title_of(grain)
+        shown = report.readout()
+        assert shown["x, y"] == f"{col * STEP:.2f}, {row * STEP:.2f} µm"
+        if grain:
+            true = {name: column[grain - 1] for name, column in report.grains.items()}
+            assert shown["Verdict"] == report.verdicts[true["region_id"] - 1]
+            assert number(shown["Points"]) == true["n_points"]
+            assert number(shown["κ"]) == pytest.approx(true["kappa"], rel=1e-3, nan_ok=True)
+            assert number(shown["Area"]) == pytest.approx(true["area"], rel=1e-3)
+            assert [number(shown[f"Mean {name}"]) for name in ("φ₁", "Φ", "φ₂")] == pytest.approx(
+                np.degrees(true["mean_euler"]), abs=0.006)
+
+
+def test_layers_have_the_colours_of_the_maps(browser, out):
+    report = Report(browser, out / "square", 40 / 30)
+    for layer in ("ipf_x", "ipf_z", "mean_ipf_x", "mean_ipf_z", "kappa"):
+        report.choose(layer)
+        plain = np.array(Image.open(out / "square" / f"{layer}.png"))
+        for row, col in [(2, 3), (27, 36)]:
+            spot = report.on_screen((col + 0.5) / 40, (row + 0.5) / 30)
+            assert report.colour_at(*spot) == list(plain[row, col])
+    for layer in ("grod", "verdicts"):
+        report.choose(layer)
+        assert report.find("legend").get_property("naturalWidth") > 100
+    assert len(browser.find_elements(By.CSS_SELECTOR, "figure svg")) == 3
+
+
+def test_zoom_keeps_its_place_and_a_grain_can_be_held_or_found(browser, out):
+    report = Report(browser, out / "square", 40 / 30)
+    row, col = np.argwhere(report.grain_id[8:, 11:] > 0)[0] + (8, 11)
+    x, y = report.on_screen((col + 0.5) / 40, (row + 0.5) / 30)
+    cell = (report.on_screen(1, 0)[0] - report.on_screen(0, 0)[0]) / 40
+    webdriver.ActionChains(browser).scroll_from_origin(
+        ScrollOrigin.from_viewport(x, y), 0, -250).perform()
+
+    def bar_pixels_per_step():
+        return report.find("scale-bar").size["width"] / number(report.find("scale-label").text) * STEP
+
+    report.wait(lambda: bar_pixels_per_step() == pytest.approx(2 * cell, rel=0.03))
+    assert report.point_at(round(x + 20 * cell), y) == title_of(report.grain_id[row, col + 10])
+    assert report.point_at(x, y, click=True) == title_of(report.grain_id[row, col])
+    assert report.point_at(round(x + 20 * cell), y) == title_of(report.grain_id[row, col])
+
+    last = report.grain_id.max()
+    report.find("find-id").send_keys(str(last), Keys.ENTER)
+    assert report.find("readout-title").text == title_of(last)
+    report.find("zoom-fit").click()
+    report.wait(lambda: bar_pixels_per_step() == pytest.approx(cell, rel=0.03))
+
+
+def test_hexagons_reach_into_the_next_row(browser, out):
+    with h5py.File(out / "hexagonal/result.h5") as file:
+        rows, cols = file["maps/grain_id"].shape
+    pitch, tip = math.sqrt(3) / 2, 1 / math.sqrt(3)
+    height = (rows - 1) * pitch + 2 * tip
+    report = Report(browser, out / "hexagonal", cols / height)
+    for row, col in [(0, 0), (3, 7), (8, 12), (15, 18)]:
+        x, y = col + row % 2 / 2, row * pitch
+        for reach in (-0.5, 0.5):  # beyond a rectangle of the row's height, but short of the tip
+            spot = report.on_screen((x + 0.5) / cols, (y + tip + reach) / height)
+            assert report.point_at(*spot) == title_of(report.grain_id[row, col])
+            assert report.readout()["x, y"] == f"{x * STEP:.2f}, {y * STEP:.2f} µm"
+
+
+def test_slider_goes_through_a_volume(browser, out):
+    report = Report(browser, out / "volume", 16 / 12)
+    row, col = np.argwhere(report.grain_id[0] != report.grain_id[2])[0]
+    for key, number_of_slice in [(Keys.HOME, 0), (Keys.END, 2)]:
+        report.find("slice").send_keys(key)
+        report.wait(lambda: report.find("slice-number").text == str(number_of_slice))
+        spot = report.on_screen((col + 0.5) / 16, (row + 0.5) / 12)
+        report.point_at(spot[0] + 3, spot[1])
+        assert report.point_at(*spot) == title_of(report.grain_id[number_of_slice, row, col])
+
+
+def test_index_leads_to_reports_and_markup_stays_text(browser, out):
+    browser.get((out / "index.html").as_uri())
+    assert "<i>empty.ang" in browser.find_element(By.ID, "failures").text
+    assert MARKUP_PHASE in browser.find_element(By.ID, "scans").text
+    assert not browser.find_elements(By.TAG_NAME, "i")
+    thumbnails = browser.find_elements(By.TAG_NAME, "img")
+    assert len(thumbnails) == len(SCANS)
+    WebDriverWait(browser, 60, 0.05).until(
+        lambda _: all(image.get_property("naturalWidth") for image in thumbnails))
+
+    browser.find_element(By.PARTIAL_LINK_TEXT, MARKUP_FILE).click()
+    assert browser.find_element(By.TAG_NAME, "h1").text == MARKUP_FILE
+    folder, = (path for path in out.iterdir() if "onerror" in path.name)
+    report = Report(browser, folder, 1)
+    report.point_at(*report.on_screen(0.3, 0.3))
+    assert report.readout()["Phase"] == MARKUP_PHASE
+    assert MARKUP_PHASE in report.find("phases").text
+    assert report.find("warnings").find_elements(By.TAG_NAME, "li")
+    assert not browser.find_elements(By.CSS_SELECTOR, "i, img:not(#legend)")

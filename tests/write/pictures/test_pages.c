@@ -1,0 +1,175 @@
+/* The report and the index as text. test_browser.py runs them. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "fixture.h"
+#include "stats/sampling.h"
+#include "write/pictures/html/histogram.h"
+#include "write/pictures/html/markup.h"
+#include "write/pictures/html/samples.h"
+#include "write/pictures/index.h"
+#include "write/writers.h"
+
+static gf_text write_report(gf_result *result, const char *folder)
+{
+    gf_error error;
+    assert_ok(gf_write_report(result, folder, &error));
+    free_result(result);
+    return read_test_file(folder, "report.html");
+}
+
+static void users_text_stays_text(void **state)
+{
+    const char *markup = "</script><i>{{script}}";
+    gf_result *result = make_result(gf_grid_square(32, 4, 1), three_bands, 3);
+    gf_scan *scan = &result->scan;
+    char *const fields[] = {scan->input_name,     scan->scan_name,    scan->format,
+                            scan->phases[0].name, scan->label_source, result->settings.labels};
+    for (size_t i = 0; i < GF_COUNT_OF(fields); i++) {
+        gf_copy_name(fields[i], 64, markup);
+    }
+    gf_scan_warn(scan, "%s", markup);
+    gf_scan_warn(scan, "a second warning");
+    gf_text page = write_report(result, *state);
+    assert_null(strstr(page.bytes, "<i>"));
+    assert_contains(page.bytes, "<li>&#60;/script&#62;&#60;i&#62;{{script}}</li>");
+    assert_contains(page.bytes, "<li>a second warning</li>");
+    assert_null(strstr(page.bytes, "://"));
+    gf_text_free(&page);
+}
+
+static void report_counts_verdicts_and_marks_settings(void **state)
+{
+    gf_result *result = make_result(gf_grid_square(40, 5, 1), three_bands, 3);
+    result->regions[1].verdict = GF_VERDICT_GRADIENT;
+    result->settings.alpha = 0.01;
+    gf_text page = write_report(result, *state);
+    assert_contains(page.bytes, "200, 75.0% indexed");
+    assert_contains(page.bytes, "one orientation</td><td class=\"number\">2</td>"
+                                "<td class=\"number\">50.0%");
+    assert_contains(page.bytes, "no boundary</td><td class=\"number\">1</td>");
+    const char *changed = strstr(page.bytes, "<div class=\"changed\"");
+    require(changed && !strstr(changed + 1, "<div class=\"changed\""));
+    assert_ptr_equal(strstr(changed, "<dt>"), strstr(changed, "<dt>alpha</dt><dd>0.01<"));
+    assert_contains(page.bytes, "No boundaries to show");
+    assert_null(strstr(page.bytes, "id=\"warnings\""));
+    assert_contains(page.bytes, "grainfit " GF_VERSION "<");
+    gf_text_free(&page);
+    picture thumbnail = read_png(*state, "thumbnail.png");
+    require(thumbnail.width == 8 * thumbnail.height);
+    assert_int_equal(pixel_at(&thumbnail, 0, 0), RED);
+    free(thumbnail.pixels);
+}
+
+static int bin_holding(const gf_histogram *histogram, double value)
+{
+    for (int bin = 0; bin < histogram->bin_count; bin++) {
+        if (value >= gf_histogram_edge(histogram, bin) &&
+            value < gf_histogram_edge(histogram, bin + 1)) {
+            return bin;
+        }
+    }
+    fail_at(__FILE__, __LINE__, "no bin holds %g", value);
+}
+
+static void histograms_hold_every_value_once(void **state)
+{
+    (void)state;
+    gf_grain grains[] = {{.kappa = 3e-4, .size = 1, .equivalent_diameter = 7},
+                         {.kappa = 9e8, .size = 2, .equivalent_diameter = 7},
+                         {.kappa = NAN, .size = 4, .equivalent_diameter = 7}};
+    gf_boundary boundaries[] = {{.misorientation_deg = 59.7, .size = 3},
+                                {.misorientation_deg = 60.2, .size = 5},
+                                {.misorientation_deg = NAN, .size = 9},
+                                {.misorientation_deg = 0.4, .size = 2}};
+    gf_result result = {
+        .grains = grains, .grain_count = 3, .boundaries = boundaries, .boundary_count = 4};
+    gf_histogram kappa = gf_histogram_of(&result, GF_QUANTITY_KAPPA);
+    assert_int_equal(kappa.total_count, 2);
+    assert_near(kappa.sizes[bin_holding(&kappa, 3e-4)], 1, 0);
+    assert_near(kappa.sizes[bin_holding(&kappa, 9e8)], 2, 0);
+    gf_histogram size = gf_histogram_of(&result, GF_QUANTITY_DIAMETER);
+    assert_int_equal(size.counts[bin_holding(&size, 7)], 3);
+    gf_histogram angle = gf_histogram_of(&result, GF_QUANTITY_MISORIENTATION);
+    assert_near(angle.sizes[bin_holding(&angle, 60)] / angle.total_size, 0.8, 1e-12);
+    assert_int_equal(angle.counts[bin_holding(&angle, 0.4)], 1);
+}
+
+static int32_t tiles_of_four(gf_site site)
+{
+    return 1 + (int32_t)(site.row / 2 * 400 + site.col / 2);
+}
+
+static void report_of_100000_grains_is_light(void **state)
+{
+    gf_random random = gf_random_of(11, 0);
+    gf_result *result = make_result(gf_grid_square(800, 500, 1), tiles_of_four, 100000);
+    for (gf_grain *grain = result->grains; grain < result->grains + 100000; grain++) {
+        grain->mean_quaternion = gf_random_orientation(&random);
+        grain->mean_euler = gf_euler_from_quat(grain->mean_quaternion);
+        grain->kappa = 1e5 * gf_random_uniform(&random);
+        grain->spread_deg = grain->confidence_deg = gf_random_uniform(&random);
+    }
+    gf_text page = write_report(result, *state);
+    assert_contains(page.bytes, "\"complete\":true");
+    assert_contains(page.bytes, "\"grainCount\":100000,");
+    assert_in_range(page.length, 0, 4000000);
+    gf_text_free(&page);
+}
+
+static void many_points_or_grains_are_sampled(void **state)
+{
+    (void)state;
+    enum { COLS = 2000, ROWS = 1200 };
+    gf_error error;
+    int64_t only_slice = 0;
+    gf_samples samples = {0};
+    gf_result result = {.scan.grid = gf_grid_square(COLS, ROWS, 1)};
+    result.grain_id = calloc((size_t)COLS * ROWS, sizeof(int32_t));
+    require(result.grain_id);
+    assert_ok(gf_samples_take(&samples, &result, &(gf_slices){&only_slice, 1}, &error));
+    require(!samples.complete && samples.width == 1000 && samples.height == 600);
+    assert_int_equal(samples.sites[3 * 1000 + 5], 7 * COLS + 11);
+
+    for (int32_t i = 0; i < COLS * ROWS; i++) {
+        result.grain_id[i] = (int32_t)++result.grain_count;
+    }
+    assert_ok(gf_samples_take(&samples, &result, &(gf_slices){&only_slice, 1}, &error));
+    assert_in_range(samples.grain_count, GF_MAX_SAMPLED_GRAINS / 2, GF_MAX_SAMPLED_GRAINS);
+    assert_int_equal(samples.place_of_grain[result.grain_id[samples.sites[41]]], 42);
+    gf_samples_free(&samples);
+    free(result.grain_id);
+}
+
+static void index_links_reports_and_gives_reasons(void **state)
+{
+    (void)state;
+    const gf_index_row rows[] = {
+        {"in/a b.ang", "javascript:a b#\"é", false, "", true, "<i>Ni", 1234567, 1, 2, 0.99999},
+        {"<i>.ctf", "bad", true, "line 3: <i> is no number", false, ""},
+        {"c.ang", "deep/c", false, "", false, "Ti", 10, 0, 0, 0},
+    };
+    gf_text page = {0};
+    gf_format_index(rows, 3, &page);
+    assert_contains(page.bytes, "2 done, 1 failed");
+    assert_contains(page.bytes, "href=\"./javascript%3Aa%20b%23%22%C3%A9/report.html\"");
+    assert_contains(page.bytes, "1 grain, 2 regions split<br>1,234,567 points, &gt;99.9% indexed");
+    assert_contains(page.bytes, "line 3: &#60;i&#62; is no number");
+    assert_contains(page.bytes, "href=\"./deep/c/\"");
+    assert_null(strstr(page.bytes, "deep/c/thumbnail.png"));
+    assert_null(strstr(page.bytes, "<i>"));
+    gf_text_free(&page);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(users_text_stays_text),
+        scratch_test(report_counts_verdicts_and_marks_settings),
+        cmocka_unit_test(histograms_hold_every_value_once),
+        scratch_test(report_of_100000_grains_is_light),
+        cmocka_unit_test(many_points_or_grains_are_sampled),
+        cmocka_unit_test(index_links_reports_and_gives_reasons),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
