@@ -4,13 +4,9 @@
 #include <string.h>
 
 #include "core/memory.h"
-#include "write/hdf5/runs.h"
 
 /* Within a core's level 2 cache, and within the 1 MiB that readers cache by default. */
 enum { CHUNK_BYTES = 512 << 10 };
-
-/* Below this ratio the runs are too short, and a general compressor is worth its time. */
-enum { LEAST_GAIN_FROM_RUNS = 2 };
 
 /* One thread's buffers. */
 typedef struct encoder {
@@ -93,12 +89,8 @@ static const void *encode(encoder *self, const gf_chunking *chunking, int64_t in
         *size = self->size;
         return items;
     }
-    *size = gf_deflate_runs(items, self->size, chunking->item_size, self->packed,
-                            self->size / LEAST_GAIN_FROM_RUNS);
-    if (!*size) {
-        *size = libdeflate_zlib_compress(self->compressor, items, self->size, self->packed,
-                                         self->packed_capacity);
-    }
+    *size = libdeflate_zlib_compress(self->compressor, items, self->size, self->packed,
+                                     self->packed_capacity);
     return self->packed;
 }
 

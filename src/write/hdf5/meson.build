@@ -6,6 +6,5 @@ library_sources += files(
   'orix.c',
   'output.c',
   'result.c',
-  'runs.c',
   'tables.c',
 )
