@@ -123,10 +123,22 @@ void gf_h5_put_group(gf_h5_output *output, const char *path)
     gf_h5_leave(visit);
 }
 
-static hid_t new_type(const gf_h5_array *array)
+/* Octave and many C and Fortran programs cannot read fixed strings that are marked as UTF-8. */
+static H5T_cset_t character_set(const gf_h5_array *array, int64_t item_count)
+{
+    const unsigned char *bytes = array->source;
+    for (size_t i = 0; !array->generate && i < item_count * array->string_size; i++) {
+        if (bytes[i] >= 0x80) {
+            return H5T_CSET_UTF8;
+        }
+    }
+    return H5T_CSET_ASCII;
+}
+
+static hid_t new_type(const gf_h5_array *array, int64_t item_count)
 {
     if (array->type == GF_H5_CHARS) {
-        return gf_h5_string_type(array->string_size, H5T_CSET_UTF8, H5T_STR_NULLPAD);
+        return gf_h5_string_type(array->string_size, character_set(array, item_count), H5T_STR_NULLPAD);
     }
     if (array->type != GF_H5_BOOL) {
         return H5Tcopy(gf_h5_native_type(array->type));
@@ -168,7 +180,7 @@ static void create_dataset(dataset *self, const char *path)
     gf_h5_visit visit = gf_h5_enter();
     hid_t space = H5Screate_simple(rank, dims, NULL);
     hid_t creation = timeless_properties(self->output, H5P_DATASET_CREATE);
-    self->type = new_type(array);
+    self->type = new_type(array, self->item_count);
     if (check(self->output, self->type)) {
         self->item_size = H5Tget_size(self->type) * (size_t)(array->width ? array->width : 1);
         if (self->item_count * self->item_size >= LEAST_CHUNKED_BYTES) {
