@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/memory.h"
+#include "scan/capacity.h"
 #include "scan/frames.h"
 
 bool gf_is_stored_result(gf_h5_node root)
@@ -47,6 +48,11 @@ static gf_status load_grid(gf_h5_node root, gf_grid *grid, gf_error *error)
     }
     *grid = gf_grid_square(map.dims[map.rank - 1], map.dims[map.rank - 2],
                            map.rank == 3 ? map.dims[0] : 1);
+    gf_status status =
+        gf_check_capacity("/maps/phase", grid->cols, grid->rows, grid->slices, NULL, error);
+    if (status != GF_OK) {
+        return status;
+    }
     bool good = gf_h5_numbers(gf_h5_attribute(root, "grid_step"), 3, grid->step) &&
                 gf_h5_numbers(gf_h5_attribute(root, "grid_origin"), 3, grid->origin);
     for (int i = 0; i < 3; i++) {

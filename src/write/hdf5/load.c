@@ -74,7 +74,7 @@ static gf_status load_tables(gf_h5_node root, gf_result *result, gf_error *error
 {
     gf_status status = GF_OK;
     int64_t size = gf_grid_size(&result->scan.grid);
-    GF_TRY(count_rows(root, "regions/id", GF_MAX_POINTS, &result->region_count, error));
+    GF_TRY(count_rows(root, "regions/id", size, &result->region_count, error));
     GF_TRY(count_rows(root, "grains/id", size, &result->grain_count, error));
     GF_TRY(count_rows(root, "boundaries/grain_a", size * GF_MAX_NEIGHBOURS / 2,
                       &result->boundary_count, error));
@@ -129,11 +129,10 @@ static bool is_within(int64_t value, int64_t least, int64_t most)
     return value >= least && value <= most;
 }
 
-/* A region whose points are all unindexed has phase 0. */
 static bool is_sound_region(const gf_result *result, int64_t row)
 {
     const gf_region *region = &result->regions[row];
-    return region->id == row + 1 && is_within(region->phase, 0, result->scan.phase_count);
+    return region->id == row + 1 && is_within(region->phase, 1, result->scan.phase_count);
 }
 
 static bool is_sound_grain(const gf_result *result, int64_t row)

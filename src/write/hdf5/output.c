@@ -138,7 +138,8 @@ static H5T_cset_t character_set(const gf_h5_array *array, int64_t item_count)
 static hid_t new_type(const gf_h5_array *array, int64_t item_count)
 {
     if (array->type == GF_H5_CHARS) {
-        return gf_h5_string_type(array->string_size, character_set(array, item_count), H5T_STR_NULLPAD);
+        return gf_h5_string_type(array->string_size, character_set(array, item_count),
+                                 H5T_STR_NULLPAD);
     }
     if (array->type != GF_H5_BOOL) {
         return H5Tcopy(gf_h5_native_type(array->type));

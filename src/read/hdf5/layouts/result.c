@@ -18,8 +18,8 @@ static gf_status restore_labels(gf_h5_reading *reading, gf_error *error)
     gf_h5_node column = gf_h5_child(reading->group, "regions/label");
     int64_t count = gf_h5_shape_of(column).count;
     int32_t *labels = NULL;
-    if (count > GF_MAX_POINTS) {
-        return GF_FAIL(error, GF_ERROR_INPUT, "%s: has more rows than the limit", column.path);
+    if (count > points->count) {
+        return GF_FAIL(error, GF_ERROR_INPUT, "%s: has more rows than the maps allow", column.path);
     }
     GF_TRY(GF_NEW(labels, count, error));
     GF_TRY(gf_h5_read_integers(column, count, 0, labels, error));
