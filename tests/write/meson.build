@@ -1,0 +1,1 @@
+unit_tests += {'write-folder': files('test_folder.c')}

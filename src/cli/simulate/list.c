@@ -42,7 +42,8 @@ static gf_status choose_weights(const cli_arguments *arguments, mixture *cluster
 {
     int count = clusters->cluster_count;
     bool given = cli_value(arguments, "weights");
-    bool valid = !given || cli_reals(arguments, "weights", clusters->weights, count) == count;
+    bool valid =
+        !given || cli_reals(arguments, "weights", clusters->weights, MOST_CLUSTERS) == count;
     double sum = 0;
     for (int i = 0; valid && i < count; i++) {
         clusters->weights[i] = given ? clusters->weights[i] : 1;
