@@ -174,7 +174,8 @@ def test_zoom_keeps_its_place_and_a_grain_can_be_held_or_found(browser, out):
         ScrollOrigin.from_viewport(x, y), 0, -250).perform()
 
     def bar_pixels_per_step():
-        return report.find("scale-bar").size["width"] / number(report.find("scale-label").text) * STEP
+        micrometres = number(report.find("scale-label").text)
+        return report.find("scale-bar").size["width"] / micrometres * STEP
 
     report.wait(lambda: bar_pixels_per_step() == pytest.approx(2 * cell, rel=0.03))
     assert report.point_at(round(x + 20 * cell), y) == title_of(report.grain_id[row, col + 10])

@@ -91,10 +91,8 @@ static void label_corner(cairo_t *cr, const projection *plane, gf_box box,
     } else if (at.y < 1e-9) {
         spot.y += GF_LINE_HEIGHT;
     } else {
-        /* Above the corner, and clear of a rim that rises beside it. */
-        spot.y -= 4;
-        align = at.y < plane->most.y - 1e-3 ? GF_ALIGN_RIGHT : GF_ALIGN_CENTRE;
-        spot.x += align == GF_ALIGN_RIGHT ? 6 : 0;
+        /* Above the whole sector, because the rim may rise beside the corner. */
+        spot.y = box.y - (at.y < plane->most.y - 1e-3 ? 2 : 4);
     }
     gf_pen_indices(cr, spot.x, spot.y, GF_LABEL_SIZE, align, corner->label);
 }
