@@ -1,7 +1,6 @@
 library_sources += files(
   'choices.c',
   'deflate.c',
-  'huffman.c',
   'index.c',
   'jobs.c',
   'layer.c',

@@ -3,6 +3,7 @@
 #include <endian.h>
 #include <png.h>
 #include <string.h>
+#include <zlib.h>
 
 #include "core/memory.h"
 #include "write/pictures/deflate.h"
@@ -48,10 +49,15 @@ static void write_header(png_structp png, png_infop info, const gf_png_source *s
     png_write_info(png, info);
 }
 
+/* libdeflate is faster than libpng's zlib and makes smaller files, but needs the whole picture in
+ * memory. Larger ones than this many bytes therefore go through libpng a row at a time. */
+enum { LARGEST_BUFFERED = 32 << 20 };
+
 typedef struct workspace {
     gf_rgb *room, *above; /* a row each */
-    int64_t row_size, strip_rows;
-    uint8_t *strip; /* filtered rows, and a byte to spare */
+    int64_t row_size;
+    bool buffered;
+    uint8_t *filtered; /* all rows if buffered, else one; and a byte to spare */
     gf_text compressed;
 } workspace;
 
@@ -84,35 +90,49 @@ static void filter_row(const gf_rgb *pixels, int64_t width, gf_rgb *above, uint8
     }
 }
 
-static void write_rows(png_structp png, const gf_png_source *source, workspace *work)
+static gf_status write_at_once(png_structp png, const gf_png_source *source, workspace *work,
+                               gf_error *error)
 {
-    gf_deflater deflater = gf_deflate_begin(&work->compressed, 3);
-    for (int64_t y = 0; y < source->height && !work->compressed.failed;) {
-        int64_t rows = 0;
-        for (; rows < work->strip_rows && y < source->height; rows++, y++) {
-            filter_row(source->row(source->context, y, work->room), source->width, work->above,
-                       work->strip + rows * work->row_size);
-        }
-        gf_deflate(&deflater, work->strip, rows * work->row_size);
-        if (y == source->height) {
-            gf_deflate_end(&deflater);
-        }
+    for (int64_t y = 0; y < source->height; y++) {
+        filter_row(source->row(source->context, y, work->room), source->width, work->above,
+                   work->filtered + y * work->row_size);
+    }
+    gf_status status =
+        gf_deflate(work->filtered, source->height * work->row_size, &work->compressed, error);
+    if (status == GF_OK) {
         png_write_chunk(png, (png_const_bytep) "IDAT", (png_const_bytep)work->compressed.bytes,
                         (size_t)work->compressed.length);
-        work->compressed.length = 0;
+        png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
     }
+    return status;
+}
+
+static void write_by_rows(png_structp png, const gf_png_source *source, workspace *work)
+{
+    /* The filter leaves runs and noise, so a search for other matches would find little. */
+    png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+    png_set_compression_strategy(png, Z_RLE);
+    for (int64_t y = 0; y < source->height; y++) {
+        /* `above` stays zero, so this only packs the pixels. */
+        subtract_pixels(source->row(source->context, y, work->room), work->above, source->width,
+                        work->filtered);
+        png_write_row(png, work->filtered);
+    }
+    png_write_end(png, NULL);
 }
 
 /* Apart from the allocations, so that no variable changes between setjmp and a jump. */
 static gf_status write_image(png_structp png, png_infop info, const gf_png_source *source,
-                             workspace *work)
+                             workspace *work, gf_error *error)
 {
     if (setjmp(png_jmpbuf(png))) {
         return GF_ERROR_OUTPUT;
     }
     write_header(png, info, source);
-    write_rows(png, source, work);
-    png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
+    if (work->buffered) {
+        return write_at_once(png, source, work, error);
+    }
+    write_by_rows(png, source, work);
     return GF_OK;
 }
 
@@ -120,23 +140,22 @@ gf_status gf_encode_png(const gf_png_source *source, gf_text *bytes, gf_error *e
 {
     gf_status status = GF_OK;
     workspace work = {.row_size = 1 + 3 * source->width};
-    work.strip_rows = work.row_size < GF_DEFLATE_PIECE ? GF_DEFLATE_PIECE / work.row_size : 1;
+    work.buffered = source->height <= LARGEST_BUFFERED / work.row_size;
     png_structp png =
         png_create_write_struct(PNG_LIBPNG_VER_STRING, error, stop_on_error, ignore_warning);
     png_infop info = png_create_info_struct(png);
     GF_TRY(info ? GF_OK : GF_OUT_OF_MEMORY(error));
     GF_TRY(GF_NEW(work.room, source->width, error));
     GF_TRY(GF_NEW_ZEROED(work.above, source->width, error));
-    GF_TRY(GF_NEW(work.strip, work.strip_rows * work.row_size + 1, error));
+    GF_TRY(GF_NEW(work.filtered, (work.buffered ? source->height : 1) * work.row_size + 1, error));
     png_set_write_fn(png, bytes, append_bytes, flush_nothing);
-    GF_TRY(write_image(png, info, source, &work));
-    GF_TRY(gf_text_status(&work.compressed, error));
+    GF_TRY(write_image(png, info, source, &work, error));
     status = gf_text_status(bytes, error);
 done:
     png_destroy_write_struct(&png, &info);
     free(work.room);
     free(work.above);
-    free(work.strip);
+    free(work.filtered);
     gf_text_free(&work.compressed);
     return status;
 }

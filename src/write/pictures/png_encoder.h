@@ -1,4 +1,4 @@
-/* 8-bit RGB PNG files, encoded a row at a time and for speed. */
+/* 8-bit RGB PNG files, encoded for speed. */
 #ifndef GF_WRITE_PICTURES_PNG_ENCODER_H
 #define GF_WRITE_PICTURES_PNG_ENCODER_H
 

@@ -48,10 +48,7 @@ gf_status gf_append_packed(gf_text *json, const uint32_t *values, int64_t count,
     for (int shift = 0; shift < 32 && used_bits >> shift; shift += 8) {
         take_differences(values, count, shift, plane);
         stream.length = 0;
-        gf_deflater deflater = gf_deflate_begin(&stream, 1);
-        gf_deflate(&deflater, plane, count);
-        gf_deflate_end(&deflater);
-        GF_TRY(gf_text_status(&stream, error));
+        GF_TRY(gf_deflate(plane, count, &stream, error));
         gf_text_append(json, shift ? ",\"" : "\"");
         gf_append_base64(json, stream.bytes, stream.length);
         gf_text_append(json, "\"");
