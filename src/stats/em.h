@@ -22,6 +22,12 @@ typedef struct gf_em {
 /* How far, in logarithms, a cluster's density falls from its mean to the nearest equivalent. */
 double gf_isolation(gf_model model, const gf_symmetry *symmetry, double kappa);
 
+/* Whether a cluster overlaps its own equivalents even at its mean. */
+static inline bool gf_is_diffuse(gf_model model, const gf_symmetry *symmetry, double kappa)
+{
+    return gf_isolation(model, symmetry, kappa) < GF_VANISHING;
+}
+
 gf_density gf_density_of(gf_model model, const gf_symmetry *symmetry, gf_component component);
 
 /* The M-step of one cluster, but for its weight. */

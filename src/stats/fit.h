@@ -35,7 +35,7 @@ typedef struct gf_single_fit {
 typedef struct gf_glrt {
     bool tested;      /* false if the sample is too small; the rest is then NaN */
     double statistic; /* 2 log Lambda */
-    double p_value;   /* not calibrated: equal to p_wilks */
+    double p_value;   /* calibrated: see p_value.h */
     double p_wilks;
     int component_count;
     gf_component components[GF_MAX_COMPONENTS]; /* heaviest first */

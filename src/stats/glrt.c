@@ -72,20 +72,16 @@ static double gain_of(const search *state, const gf_em *em)
     return em->expectation.log_likelihood - state->single->log_likelihood;
 }
 
-static bool is_diffuse(const gf_fitter *fitter, const gf_mixture *mixture)
-{
-    double kappa = mixture->components[gf_mixture_heaviest(mixture)].kappa;
-    return gf_isolation(fitter->model, fitter->symmetry, kappa) < GF_VANISHING;
-}
-
 /* How many starts to add to those that gave `best`. They are seldom needed to cut a tight sample in
  * two, but which of several clusters to cut, or where diffuse ones lie, takes a search. */
 static int random_start_count(const search *state, const gf_em *best)
 {
-    if (best->mixture.count > 2 || is_diffuse(state->fitter, &best->next)) {
+    const gf_fitter *fitter = state->fitter;
+    double kappa = best->next.components[gf_mixture_heaviest(&best->next)].kappa;
+    if (best->mixture.count > 2 || gf_is_diffuse(fitter->model, fitter->symmetry, kappa)) {
         return RANDOM_STARTS;
     }
-    return state->fitter->count >= SMALL_SAMPLE && gain_of(state, best) < DECISIVE_GAIN ? 1 : 0;
+    return fitter->count >= SMALL_SAMPLE && gain_of(state, best) < DECISIVE_GAIN ? 1 : 0;
 }
 
 /* The likeliest mixture found with one cluster more than `fewer`. Every start is made from the
@@ -185,7 +181,8 @@ gf_status gf_fit_glrt(gf_fitter *fitter, const gf_symmetry *symmetry, const gf_s
     glrt->tested = true;
     glrt->statistic = 2 * (fit_mixture(&state, component_count, &mixture) - single->log_likelihood);
     glrt->p_wilks = gf_p_wilks(glrt->statistic, component_count);
-    glrt->p_value = glrt->p_wilks;
+    glrt->p_value = gf_p_calibrated(glrt->statistic, component_count, sample->count,
+                                    gf_is_diffuse(fitter->model, symmetry, single->kappa));
     report_heaviest_first(fitter, mixture, glrt);
 done:
     return status;

@@ -3,8 +3,6 @@
 #include <float.h>
 #include <gsl/gsl_sf_bessel.h>
 
-#define SPHERE_AREA (2 * M_PI * M_PI)
-
 /* Above this, differences of Bessel functions lose digits, and the expansion in 1 / kappa reaches
  * double precision within 17 terms. */
 #define EXPANSION_FROM 100
@@ -38,11 +36,12 @@ static gf_normaliser normalise_vmf(double k)
 {
     if (k < 0.01) {
         double square = k * k;
-        return (gf_normaliser){exp(k - square / 8 + square * square / 384) / SPHERE_AREA,
+        return (gf_normaliser){exp(k - square / 8 + square * square / 384) / GF_SPHERE_AREA,
                                1 - k / 4 * (1 - square / 24 + square * square / 384)};
     }
     double i1 = gsl_sf_bessel_I1_scaled(k);
-    return (gf_normaliser){k / (2 * SPHERE_AREA * i1), 1 + 2 / k - gsl_sf_bessel_I0_scaled(k) / i1};
+    return (gf_normaliser){k / (2 * GF_SPHERE_AREA * i1),
+                           1 + 2 / k - gsl_sf_bessel_I0_scaled(k) / i1};
 }
 
 /* Kummer's M(1/2, 2, kappa) is exp(kappa / 2) (I0 - I1), and its derivative is
@@ -53,7 +52,7 @@ static gf_normaliser normalise_watson(gf_law law, double k)
     double i1 = gsl_sf_bessel_I1_scaled(kappa / 2);
     double scaled_kummer = gsl_sf_bessel_I0_scaled(kappa / 2) - i1;
     double squared_cosine = i1 / (kappa * scaled_kummer);
-    return (gf_normaliser){1 / (SPHERE_AREA * scaled_kummer),
+    return (gf_normaliser){1 / (GF_SPHERE_AREA * scaled_kummer),
                            law == GF_LAW_GIRDLE ? squared_cosine : 1 - squared_cosine};
 }
 

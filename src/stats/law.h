@@ -10,6 +10,8 @@
 
 #include "core/settings.h"
 
+#define GF_SPHERE_AREA (2 * M_PI * M_PI)
+
 /* Identical orientations have infinite kappa, and get this. */
 #define GF_KAPPA_CAP 1e10
 
@@ -21,7 +23,7 @@ typedef enum gf_law {
 } gf_law;
 
 typedef struct gf_normaliser {
-    double peak; /* with respect to area on the 3-sphere, 2 pi^2 in all */
+    double peak; /* with respect to area on the 3-sphere */
     double dispersion;
 } gf_normaliser;
 

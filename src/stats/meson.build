@@ -10,6 +10,7 @@ library_sources += files(
   'law.c',
   'membership.c',
   'moments.c',
+  'null_table.c',
   'p_value.c',
   'sample.c',
   'sampling.c',

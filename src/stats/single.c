@@ -20,6 +20,10 @@ enum {
 };
 #define EM_TOLERANCE 1e-6
 
+/* Uniform orientations give a diffuse fit up to about this much log-likelihood by chance. A sample
+ * that gains less says nothing of its mean, however sharp the maximum that was found. */
+#define CHANCE_GAIN 10
+
 /* 3 F(3, dof) at 95%, within 0.1% from 3 degrees of freedom up: the chi-squared quantile and two
  * terms of its expansion in 1 / dof, then two more that make it exact at 3 and 6. */
 static double confidence_quantile(double dof)
@@ -117,6 +121,20 @@ static gf_em fit_girdle(const gf_fitter *fitter, const gf_sample *sample, gf_qua
     return best;
 }
 
+/* From the information about the mean, per axis, which is the mean square of the points' scores. */
+static double confidence_after_em(const gf_fitter *fitter, const gf_em *em)
+{
+    double kappa = em->mixture.components[0].kappa;
+    double gain = em->expectation.log_likelihood + (double)fitter->count * log(GF_SPHERE_AREA);
+    if (gain < CHANCE_GAIN && gf_is_diffuse(fitter->model, fitter->symmetry, kappa)) {
+        return M_PI;
+    }
+    double score_per_pull = (fitter->model == GF_MODEL_VMF ? 1 : 2) * kappa;
+    double information =
+        score_per_pull * score_per_pull * em->expectation.clusters[0].pull_squares / 3;
+    return confidence_radius(1 / information, fitter->count);
+}
+
 static gf_single_fit fit_by_em(const gf_fitter *fitter, gf_sample *sample, double aligned_kappa)
 {
     gf_em em = fit_cluster(fitter, aligned_kappa);
@@ -130,15 +148,11 @@ static gf_single_fit fit_by_em(const gf_fitter *fitter, gf_sample *sample, doubl
     }
     gf_quat mean = gf_fitter_orientation(fitter, found->mean);
     gf_moments moments = gf_moments_aligned(fitter, sample, mean);
-    /* The information about the mean, per axis, from the squares of the points' scores. */
-    double score_per_pull = (fitter->model == GF_MODEL_VMF ? 1 : 2) * found->kappa;
-    double information =
-        score_per_pull * score_per_pull * em.expectation.clusters[0].pull_squares / 3;
     return (gf_single_fit){.mean = mean,
                            .kappa = found->kappa,
                            .log_likelihood = em.expectation.log_likelihood,
                            .spread = sqrt(moments.squared_angles / (double)sample->count),
-                           .confidence = confidence_radius(1 / information, sample->count)};
+                           .confidence = confidence_after_em(fitter, &em)};
 }
 
 gf_status gf_fit_single(gf_fitter *fitter, const gf_symmetry *symmetry, gf_sample *sample,

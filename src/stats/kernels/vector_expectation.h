@@ -169,7 +169,8 @@ INLINE void compare_clusters(run *stage, int vector, int cluster_count)
 }
 
 /* Adds the first `count` points of a run to the sums, and returns their log-likelihoods. */
-INLINE floats add_run(const run *stage, int count, int cluster_count, cluster_sums *sums)
+INLINE floats add_run(const run *stage, int count, const cluster_constants *clusters,
+                      int cluster_count, cluster_sums *sums)
 {
     static const float lane_numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     floats remaining = splat(count) - load(lane_numbers);
@@ -187,7 +188,8 @@ INLINE floats add_run(const run *stage, int count, int cluster_count, cluster_su
             sums[c].pull = add_scaled(sums[c].pull, share, terms[c].pull);
         }
         if (cluster_count == 1) {
-            sums[0].pull_squares += present * dot(terms[0].pull, terms[0].pull);
+            floats along = dot(terms[0].pull, clusters[0].mean);
+            sums[0].pull_squares += present * (dot(terms[0].pull, terms[0].pull) - along * along);
         }
         totals = if_less(splat(0), remaining, totals * stage->totals[v], totals);
         tops = fused(present, stage->tops[v], tops);
@@ -225,7 +227,7 @@ INLINE void expect_for_count(const operator_table *operators, const gf_density *
         for (int v = 0; v * LANES < size; v++) {
             compare_clusters(&stage, v, cluster_count);
         }
-        log_likelihood += add_run(&stage, size, cluster_count, sums);
+        log_likelihood += add_run(&stage, size, clusters, cluster_count, sums);
     }
     result->log_likelihood = sum_of(log_likelihood) + (double)count * log_unit;
 #pragma GCC unroll 4
