@@ -45,32 +45,37 @@ static bool make_folder(const char *path)
     }
     int cause = errno;
     struct stat found;
-    if (stat(path, &found) == 0 && S_ISDIR(found.st_mode)) {
-        return true;
+    bool exists = stat(path, &found) == 0;
+    if (exists || cause != EEXIST) {
+        errno = exists ? ENOTDIR : cause;
     }
-    errno = cause == EEXIST ? ENOTDIR : cause;
-    return false;
+    return exists && S_ISDIR(found.st_mode);
+}
+
+static bool make_folders_above(const char *path)
+{
+    gf_path above = gf_path_folder(path);
+    for (char *slash = above.text; (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        if (!make_folder(above.text)) {
+            return false;
+        }
+        *slash = '/';
+    }
+    return make_folder(above.text);
 }
 
 gf_status gf_path_make_folders(const char *path, gf_error *error)
 {
-    if (make_folder(path)) {
-        return GF_OK;
-    }
-    if (errno == ENOENT && strchr(path, '/') && strlen(path) < PATH_MAX) {
-        gf_path above;
-        memcpy(above.text, path, strlen(path) + 1);
-        bool made = true;
-        for (char *slash = above.text; made && (slash = strchr(slash + 1, '/'));) {
-            *slash = '\0';
-            made = make_folder(above.text);
-            *slash = '/';
-        }
-        if (made && make_folder(path)) {
-            return GF_OK;
+    /* Tidying after another scan's failure may remove a folder above while it is still empty. */
+    enum { ATTEMPTS = 5 };
+    for (int attempt = 1; !make_folder(path); attempt++) {
+        if (errno != ENOENT || attempt == ATTEMPTS ||
+            (!make_folders_above(path) && errno != ENOENT)) {
+            return GF_PATH_FAIL(error, "create the folder", path);
         }
     }
-    return GF_PATH_FAIL(error, "create the folder", path);
+    return GF_OK;
 }
 
 void gf_path_explain(gf_error *error, const char *action, const char *path)

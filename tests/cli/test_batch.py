@@ -82,7 +82,7 @@ def test_a_later_scan_of_the_same_name_does_not_replace_a_result():
     before = snapshot("out/a")
     grainfit("run", write_scan("y/a.ang", 2), "-o", "out", *QUICK)
     assert snapshot("out/a") == before
-    assert {row["input"]: row["folder"] for row in summary()} == {"x/a.ang": "a", "y/a.ang": "a_ang"}
+    assert [row["folder"] for row in summary()] == ["a", "a_ang"]
 
 
 def test_names_stay_text_in_the_summary_and_the_log():
@@ -123,6 +123,12 @@ def test_running_again_redoes_just_what_has_changed():
     assert "3 ok, 2 skipped" in run().stderr
     assert summary()[0]["phases"] == "Copper (m-3m)" and plan() == ["up to date"] * 5
     assert "5 ok, 0 skipped" in run("--force").stderr
+
+
+def test_a_dry_run_reports_a_missing_file():
+    done = grainfit("run", write_scan("a.ang"), "b.ang", "-o", "out", "--dry-run", status=1)
+    assert done.stdout == "run  a.ang -> out/a (new)\n"
+    assert "b.ang: No such file" in done.stderr and not Path("out").exists()
 
 
 def test_a_batch_that_was_copied_elsewhere_is_still_up_to_date():

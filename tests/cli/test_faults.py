@@ -1,7 +1,6 @@
 """Full disks, crashes, kills and interruptions, each at a chosen moment (see faults.c)."""
 
 import os
-import resource
 import signal
 import subprocess
 from pathlib import Path
@@ -65,14 +64,14 @@ def test_a_full_disk_at_the_summary_spares_the_earlier_one(name):
     ("s.ang", "--shape 20,20"), ("s.ctf", "--shape 20,20"), ("s.h5", "--shape 20,20"),
     ("s.csv", "--count 10")])
 def test_a_full_disk_leaves_no_simulation(name, flags):
-    assert "No space" in grainfit("simulate", "-o", name, *flags.split(), full=name, status=1).stderr
-    assert os.listdir() == []
+    done = grainfit("simulate", "-o", name, *flags.split(), full=name, status=1)
+    assert "No space" in done.stderr and os.listdir() == []
 
 
 def test_a_limit_on_file_size_is_a_failed_write():
     write_scan("in/a.ang")
-    done = subprocess.run([GRAINFIT, *RUN, *QUICK], capture_output=True, text=True,
-                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (8000, 8000)))
+    done = subprocess.run(["prlimit", "--fsize=8000", GRAINFIT, *RUN, *QUICK], capture_output=True,
+                          text=True)
     assert done.returncode == 1 and "result.h5: File too large" in done.stderr
     assert not Path("out/a").exists()
 
@@ -110,11 +109,13 @@ def test_a_stopped_batch_has_a_true_summary_and_carries_on(number):
         write_scan(f"in/{name}.ang", seed=1)
     with stalled(*RUN, *QUICK, "--threads", "1", at=staged("b", "grains.csv")) as process:
         process.send_signal(number)
-        process.communicate()  # returns once no worker holds the log open
+        log = process.communicate()[1]  # returns once no worker holds the log open
     assert process.returncode == -number
     if number == signal.SIGKILL:
         assert list(Path("out/b").glob("[!.]*")) == []
         grainfit("summarize", "out")
+    else:
+        assert "1 ok, 0 skipped, 0 failed, 2 not finished" in log
     assert results() == ["a"] and leftovers() == []
     assert [row["reason"][:12] for row in summary()] == ["", "not finished", "not finished"]
     assert "2 ok, 1 skipped" in grainfit(*RUN, *QUICK).stderr

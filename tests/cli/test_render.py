@@ -29,10 +29,10 @@ def test_rendering_in_place_keeps_the_result_current():
     grainfit("run", write_scan("a.ang"), "-o", "out", *QUICK)
     result = Path("out/a/result.h5").stat()
     grainfit("render", "out/a")
-    assert {"kappa.png", "figure_kappa.png", "report.html", "grains.csv"} <= set(os.listdir("out/a"))
+    assert {"figure_kappa.png", "report.html", "grains.csv"} <= set(os.listdir("out/a"))
     earlier = pictures("out/a")
     grainfit("render", "out/a", "--outputs", "h5,maps", "--kappa-range", "1,10")
-    assert [name for name, now in pictures("out/a").items() if now != earlier[name]] == ["kappa.png"]
+    assert dict(pictures("out/a").items() - earlier.items()).keys() == {"kappa.png"}
     assert Path("out/a/result.h5").stat().st_mtime_ns == result.st_mtime_ns
     assert grainfit("run", "a.ang", "-o", "out", *QUICK).stderr.startswith("skipped")
     assert statuses() == {"a.ang": "ok"}

@@ -105,6 +105,21 @@ static void a_record_lists_only_visible_files_of_its_own_folder(void **state)
     gf_record_clear(&record);
 }
 
+static void folders_are_made_to_any_depth(void **state)
+{
+    gf_error error;
+    test_path path = path_in(*state, "a//b/../c/d/");
+    assert_ok(gf_path_make_folders(path.text, &error));
+    assert_ok(gf_path_make_folders(path.text, &error));
+    put(*state, "a/c/d/file", "");
+    path = path_in(*state, "a/c/d/file/e/f");
+    assert_int_equal(gf_path_make_folders(path.text, &error), GF_ERROR_OUTPUT);
+    assert_contains(error.message, "Not a directory");
+    path = path_in(*state, "dangling");
+    require(symlink("nowhere", path.text) == 0);
+    assert_int_equal(gf_path_make_folders(path.text, NULL), GF_ERROR_OUTPUT);
+}
+
 static void paths_come_apart(void **state)
 {
     (void)state;
@@ -135,6 +150,7 @@ int main(void)
         scratch_test(recovery_leaves_an_open_folder_alone),
         scratch_test(a_record_keeps_any_text),
         scratch_test(a_record_lists_only_visible_files_of_its_own_folder),
+        scratch_test(folders_are_made_to_any_depth),
         cmocka_unit_test(paths_come_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

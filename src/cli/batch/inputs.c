@@ -1,5 +1,6 @@
 #include "cli/batch/inputs.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -25,6 +26,13 @@ static gf_status find_source(const char *path, gf_path *source, gf_error *error)
                : gf_path_join(source, path, "", error);
 }
 
+static bool set_problem(cli_input *input, const char *problem)
+{
+    input->contents = (gf_file_contents){.kind = GF_FILE_SCAN, .scan_count = 1};
+    input->problem = strdup(problem);
+    return input->problem;
+}
+
 static gf_status add_input(void *context, const char *path, gf_error *error)
 {
     gf_status status = GF_OK;
@@ -45,16 +53,11 @@ static gf_status add_input(void *context, const char *path, gf_error *error)
         input->size = found.st_size;
         input->device = found.st_dev;
         input->inode = found.st_ino;
+    } else if (input->named && !set_problem(input, strerror(errno))) {
+        status = GF_OUT_OF_MEMORY(error);
     }
 done:
     return status;
-}
-
-static bool set_problem(cli_input *input, const char *problem)
-{
-    input->contents = (gf_file_contents){.kind = GF_FILE_SCAN, .scan_count = 1};
-    input->problem = strdup(problem);
-    return input->problem;
 }
 
 static gf_status add_unreadable(void *context, const char *path, int cause, gf_error *error)

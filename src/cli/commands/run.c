@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/batch/failures.h"
 #include "cli/batch/inputs.h"
@@ -70,6 +71,8 @@ static gf_status plan(const cli_arguments *arguments, cli_batch *batch, gf_error
     GF_TRY(cli_name_jobs(batch, error));
     if (!batch->dry_run) {
         GF_TRY(gf_path_make_folders(batch->output, error));
+        GF_TRY(access(batch->output, W_OK) == 0 ? GF_OK
+                                                : GF_PATH_FAIL(error, "write in", batch->output));
         GF_TRY(cli_forget_old_failures(batch, error));
     }
     cli_batch_keep_shard(batch);
@@ -90,12 +93,17 @@ static void tell_tally(const cli_batch *batch, const cli_tally *tally, double se
         gf_text_printf(&line, "shard %" PRId64 "/%" PRId64 ", ", batch->shard, batch->shard_count);
     }
     gf_text_printf(&line, "%" PRId64 " scan%s: ", batch->job_count, cli_plural(batch->job_count));
+    gf_text_printf(&line, "%" PRId64 " %s, %" PRId64 " %s, %" PRId64 " failed", tally->done,
+                   batch->dry_run ? "to run" : "ok", tally->skipped,
+                   batch->dry_run ? "to skip" : "skipped", tally->failed);
+    int64_t unfinished = batch->job_count - tally->done - tally->skipped - tally->failed;
+    if (unfinished) {
+        gf_text_printf(&line, ", %" PRId64 " not finished", unfinished);
+    }
     if (batch->dry_run) {
-        gf_text_printf(&line, "%" PRId64 " to run, %" PRId64 " to skip; nothing was written",
-                       tally->done, tally->skipped);
+        gf_text_append(&line, "; nothing was written");
     } else {
-        gf_text_printf(&line, "%" PRId64 " ok, %" PRId64 " skipped, %" PRId64 " failed, in %.1f s",
-                       tally->done, tally->skipped, tally->failed, seconds);
+        gf_text_printf(&line, ", in %.1f s", seconds);
     }
     cli_say(CLI_PLAIN, "", "%s", gf_text_string(&line));
     gf_text_free(&line);
