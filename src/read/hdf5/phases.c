@@ -127,3 +127,26 @@ done:
     free(children.names);
     return status;
 }
+
+bool gf_h5_frame_matters(gf_laue laue)
+{
+    return gf_laue_has_hexagonal_axes(laue) || laue == GF_LAUE_1 || laue == GF_LAUE_2M;
+}
+
+void gf_h5_infer_imported_frame(gf_h5_reading *reading, gf_h5_node data, gf_laue converted)
+{
+    gf_h5_node measure = gf_h5_any_child(data, "BC|Band Contrast|RadonQuality");
+    if (reading->settings->crystal_frame != GF_FRAME_AUTO || !gf_h5_exists(measure)) {
+        return;
+    }
+    for (int i = 0; i < reading->scan->phase_count; i++) {
+        gf_phase *phase = &reading->scan->phases[i];
+        if (gf_h5_frame_matters(phase->crystal.laue) && phase->crystal.laue != converted) {
+            phase->crystal.frame = GF_X_ALONG_A_STAR;
+            gf_scan_warn(reading->scan,
+                         "the array %s shows a map from Oxford or Bruker, so X of phase %d was "
+                         "taken along a* (see --crystal-frame)",
+                         gf_h5_name(&measure), phase->input_id);
+        }
+    }
+}

@@ -23,12 +23,15 @@ static bool read_geometry(gf_h5_node container, const char *attribute, double va
            gf_h5_numbers(dataset, 3, values);
 }
 
+/* Version 8 may name it, and version 7 marks it. Failing both, a list is that of the grains. */
 static bool is_cell_matrix(gf_h5_node container, gf_h5_node matrix)
 {
     int32_t cell_id = gf_h5_integer(gf_h5_attribute(container, "Cell Data ID"), 0);
+    if (cell_id > 0) {
+        return gf_h5_integer(gf_h5_attribute(matrix, "ObjectId"), 0) == cell_id;
+    }
     int32_t type = gf_h5_integer(gf_h5_attribute(matrix, "AttributeMatrixType"), CELL_MATRIX);
-    return gf_h5_is_group(matrix) && type == CELL_MATRIX &&
-           (cell_id <= 0 || gf_h5_integer(gf_h5_attribute(matrix, "ObjectId"), cell_id) == cell_id);
+    return type == CELL_MATRIX && gf_h5_shape_of(gf_h5_attribute(matrix, "TupleDims")).count != 1;
 }
 
 /* What an array is called, and how many values it has for each cell. */
@@ -83,9 +86,7 @@ static bool find_cells(gf_h5_node container, const gf_settings *settings, gf_h5_
     gf_h5_list children = gf_h5_children(container);
     for (int64_t i = 0; i < children.count && !found; i++) {
         *cells = gf_h5_child(container, children.names[i].text);
-        /* Where matrices are not marked, the one of grains has one tuple axis. */
-        bool is_list = gf_h5_shape_of(gf_h5_attribute(*cells, "TupleDims")).count == 1;
-        found = !is_list && is_cell_matrix(container, *cells) && has_orientations(*cells, settings);
+        found = is_cell_matrix(container, *cells) && has_orientations(*cells, settings);
     }
     free(children.names);
     return found;
@@ -298,6 +299,9 @@ static gf_status read_scan(gf_h5_reading *reading, gf_error *error)
     GF_TRY(read_cell_arrays(reading, cells, error));
     GF_TRY(mark_unsolved(reading, cells, error));
     GF_TRY(read_phases(reading, error));
+    /* DREAM.3D turns Oxford's 6/mmm to its own frame, and nothing else. */
+    bool from_bruker = gf_h5_exists(gf_h5_child(cells, "RadonQuality"));
+    gf_h5_infer_imported_frame(reading, cells, from_bruker ? GF_LAUE_UNKNOWN : GF_LAUE_6MMM);
 done:
     return status;
 }

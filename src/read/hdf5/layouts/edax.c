@@ -24,8 +24,7 @@ static void report_alignment(gf_h5_reading *reading, gf_h5_node header)
         return;
     }
     for (int i = 0; i < reading->scan->phase_count; i++) {
-        gf_laue laue = reading->scan->phases[i].crystal.laue;
-        if (gf_laue_has_hexagonal_axes(laue) || laue == GF_LAUE_1 || laue == GF_LAUE_2M) {
+        if (gf_h5_frame_matters(reading->scan->phases[i].crystal.laue)) {
             gf_scan_warn(reading->scan,
                          "the Cartesian Alignment \"%s\" is not interpreted; the crystal's X was "
                          "taken along a (see --crystal-frame)",

@@ -5,6 +5,7 @@
 
 #include "core/memory.h"
 #include "core/number.h"
+#include "read/assemble/placement.h"
 #include "read/hdf5/angles.h"
 #include "read/hdf5/arrays.h"
 #include "read/hdf5/phases.h"
@@ -23,6 +24,7 @@ typedef struct flavour {
     gf_h5_phase_reader *read_phase;
     gf_h5_grid_names grid;
     gf_h5_array_names arrays;
+    const char *positions[3];
 } flavour;
 
 static const flavour tsl = {
@@ -33,6 +35,7 @@ static const flavour tsl = {
     .read_phase = gf_h5_read_edax_phase,
     .grid = {"NCOLS_ODD", "NROWS", "XSTEP", "YSTEP"},
     .arrays = {.phase = "PhaseData", .ci = "Confidence Index", .mad = "Fit"},
+    .positions = {"X Position", "Y Position"},
 };
 
 static const flavour hkl = {
@@ -43,6 +46,7 @@ static const flavour hkl = {
     .read_phase = gf_h5_read_oxford_phase,
     .grid = {"XCells", "YCells", "XStep", "YStep"},
     .arrays = {.phase = "Phase", .labels = "GrainIndex", .mad = "MAD"},
+    .positions = {"X", "Y"},
 };
 
 typedef struct stack {
@@ -122,27 +126,72 @@ done:
     return status;
 }
 
-/* Copies one array of a slice into the middle of a layer of the volume's, which it allocates for
- * the first. */
-static gf_status paste(const gf_points *volume, void *volume_array, const gf_points *slice,
-                       const void *slice_array, size_t item_size, int64_t layer, gf_error *error)
+/* Copies a slice's array into the middle of a layer of the volume's. */
+static void paste(const gf_grid_claim *whole, char *target, const gf_grid_claim *part,
+                  const char *source, size_t item_size, int64_t layer)
 {
-    char *target = NULL;
-    memcpy(&target, volume_array, sizeof target);
-    if (!slice_array) {
-        return GF_OK;
-    }
-    if (!target && !(target = gf_allocate_zeroed(volume->count, item_size))) {
-        return GF_OUT_OF_MEMORY(error);
-    }
-    memcpy(volume_array, &target, sizeof target);
-    const gf_grid_claim *whole = &volume->claim;
-    const gf_grid_claim *part = &slice->claim;
     int64_t first_row = layer * whole->rows + (whole->rows - part->rows) / 2;
     size_t row_size = (size_t)part->cols * item_size;
     for (int64_t row = 0; row < part->rows; row++) {
         int64_t first = (first_row + row) * whole->cols + (whole->cols - part->cols) / 2;
-        memcpy(target + first * item_size, (const char *)slice_array + row * row_size, row_size);
+        memcpy(target + first * item_size, source + row * row_size, row_size);
+    }
+}
+
+static gf_status add_layer(gf_points *volume, gf_points *slice, const gf_placement *placement,
+                           int64_t layer, gf_error *error)
+{
+    gf_status status = GF_OK;
+    const struct {
+        void *target_address, *source_address;
+        size_t item_size;
+    } arrays[] = {
+        {&volume->euler, &slice->euler, 3 * sizeof(float)},
+        {&volume->phase_id, &slice->phase_id, sizeof(int32_t)},
+        {&volume->labels, &slice->labels, sizeof(int32_t)},
+        {&volume->ci, &slice->ci, sizeof(float)},
+        {&volume->mad_deg, &slice->mad_deg, sizeof(float)},
+    };
+    for (size_t i = 0; i < GF_COUNT_OF(arrays); i++) {
+        size_t item_size = arrays[i].item_size;
+        char *source = NULL;
+        char *target = NULL;
+        GF_TRY(
+            gf_move_to_sites(placement, slice->count, arrays[i].source_address, item_size, error));
+        memcpy(&source, arrays[i].source_address, sizeof source);
+        memcpy(&target, arrays[i].target_address, sizeof target);
+        if (!source) {
+            continue;
+        }
+        target = target ? target : gf_allocate_zeroed(volume->count, item_size);
+        GF_TRY(target ? GF_OK : GF_OUT_OF_MEMORY(error));
+        memcpy(arrays[i].target_address, &target, sizeof target);
+        paste(&volume->claim, target, &slice->claim, source, item_size, layer);
+    }
+done:
+    return status;
+}
+
+/* A slice's points may be in any order, but must fill the grid of its header. */
+static gf_status place_slice(const gf_h5_reading *reading, gf_h5_node data, gf_placement *placement,
+                             gf_error *error)
+{
+    gf_points *slice = reading->points;
+    const gf_grid_claim *claim = &slice->claim;
+    gf_settings defaults; /* --shape and --step are the volume's */
+    gf_settings_init(&defaults);
+    if (slice->count == claim->cols * claim->rows) {
+        gf_status status = gf_place_points(slice, &defaults, placement, reading->scan, error);
+        if (status != GF_OK) {
+            gf_error_prefix(error, "%s", data.path);
+            return status;
+        }
+    }
+    if (placement->placed != slice->count || placement->grid.cols != claim->cols ||
+        placement->grid.rows != claim->rows) {
+        return GF_FAIL(error, GF_ERROR_INPUT,
+                       "%s: its %" PRId64 " points do not fill the header's grid of %s", data.path,
+                       slice->count, gf_describe_size(claim->cols, claim->rows, 1).text);
     }
     return GF_OK;
 }
@@ -150,25 +199,19 @@ static gf_status paste(const gf_points *volume, void *volume_array, const gf_poi
 static gf_status read_slice(const stack *self, int64_t index, int64_t layer, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_points *all = self->volume->points;
     gf_points slice = {0};
+    gf_placement placement = {0};
     gf_h5_reading reading = *self->volume;
     reading.points = &slice;
     gf_h5_node data = slice_group(self, index, "Data");
     gf_h5_read_claim(slice_group(self, index, "Header"), self->flavour->grid, &slice.claim);
     GF_TRY(gf_h5_read_angles(&reading, data, self->flavour->angles, false, error));
-    if (slice.count != slice.claim.cols * slice.claim.rows) {
-        GF_TRY(GF_FAIL(error, GF_ERROR_INPUT, "%s: has %" PRId64 " points, but its header gives %s",
-                       data.path, slice.count,
-                       gf_describe_size(slice.claim.cols, slice.claim.rows, 1).text));
-    }
     GF_TRY(gf_h5_read_arrays(&reading, data, self->flavour->arrays, error));
-    GF_TRY(paste(all, &all->euler, &slice, slice.euler, 3 * sizeof(float), layer, error));
-    GF_TRY(paste(all, &all->phase_id, &slice, slice.phase_id, sizeof(int32_t), layer, error));
-    GF_TRY(paste(all, &all->labels, &slice, slice.labels, sizeof(int32_t), layer, error));
-    GF_TRY(paste(all, &all->ci, &slice, slice.ci, sizeof(float), layer, error));
-    GF_TRY(paste(all, &all->mad_deg, &slice, slice.mad_deg, sizeof(float), layer, error));
+    GF_TRY(gf_h5_read_positions(&reading, data, self->flavour->positions, 1, error));
+    GF_TRY(place_slice(&reading, data, &placement, error));
+    GF_TRY(add_layer(self->volume->points, &slice, &placement, layer, error));
 done:
+    free(placement.sites);
     gf_points_clear(&slice);
     return status;
 }

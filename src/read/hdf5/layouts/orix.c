@@ -54,6 +54,7 @@ static gf_status read_points(gf_h5_reading *reading, gf_h5_node map, gf_error *e
     reading->points->numbering = GF_PHASES_FROM_0;
     GF_TRY(gf_h5_read_phases(reading, gf_h5_child(map, "header/phases"), GF_X_ALONG_A, read_phase,
                              error));
+    gf_h5_infer_imported_frame(reading, data, GF_LAUE_UNKNOWN);
     GF_TRY(gf_h5_read_angles(reading, data, "phi1,Phi,phi2", true, error));
     GF_TRY(gf_h5_read_arrays(reading, data, names, error));
 done:
