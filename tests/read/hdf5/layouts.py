@@ -48,6 +48,15 @@ def edax(group="Scan 1", euler=EULER):
     return {**under(f"{group}/EBSD/Data", data), **under(f"{group}/EBSD/Header", header)}
 
 
+def emsoft():
+    """With the dictionary under EulerAngles and y copied from x, as older versions have them."""
+    dictionary = np.degrees(np.r_[angles(30)[20:], EULER.reshape(-1, 3)[::-1]])
+    best = np.r_[30 - np.arange(COL.size), np.zeros(12, int)]
+    return edax() | under("Scan 1/EBSD/Data", {
+        "TopMatchIndices": np.c_[best, best * 0 + 1], "DictionaryEulerAngles": dictionary,
+        "EulerAngles": dictionary, "Y Position": COL.ravel() / 2})
+
+
 def h5oina():
     phase = {"Phase Name": "Titanium \u03b1", "Laue Group": one(9), "Space Group": one(194),
              "Lattice Dimensions": np.array([[2.95, 2.95, 4.68]], "f4"),

@@ -68,6 +68,18 @@ def test_degrees_left_by_a_ctf_import(program, write):
     assert "read as degrees" in scan.warnings
 
 
+@pytest.mark.parametrize("measure, frames", [
+    ("Image Quality", ["X||a", "X||a"]), ("BC", ["X||a*", "X||a"]),
+    ("RadonQuality", ["X||a*", "X||a*"])])
+def test_only_oxfords_hexagonal_frame_is_converted_on_import(program, write, measure, frames):
+    [scan] = program.info(write(dream3d_7() | {
+        CELLS + measure: cells(COL),
+        "DataContainers/My Scan/Ensemble/CrystalStructures": [999, 9, 0],
+        "DataContainers/My Scan/Ensemble/LatticeConstants": None}))
+    assert [phase["crystal_frame"].split(",")[0] for phase in scan["phases"]] == frames
+    assert len(scan["warnings"]) == frames.count("X||a*")
+
+
 def test_symmetry_must_come_from_the_user_without_a_phase_matrix(program, write):
     path = write({key: value for key, value in dream3d_7().items() if "Ensemble" not in key})
     assert "--symmetry" in program.refusal(path)
@@ -94,6 +106,14 @@ def test_h5ebsd_slices_9_and_10_are_stacked_as_the_file_says(program, write, sta
     scan = program.read(write(h5ebsd(map(tsl_slice, VOLUME), stacking)))
     scan.assert_angles(expected)
     assert scan.step == [0.25, 0.25, 2] and (scan.phase == 1).all() and not scan.warnings
+
+
+def test_h5ebsd_slice_with_shuffled_points(program, write):
+    order = np.random.default_rng(3).permutation(COL.size)
+    shuffled = tsl_slice(EULER) | under("Data", {
+        **columns("Phi1 Phi Phi2", EULER.reshape(-1, 3)[order]),
+        "X Position": COL.ravel()[order] / 4, "Y Position": ROW.ravel()[order] / 4})
+    program.read(write(h5ebsd([shuffled, tsl_slice(EULER)]))).assert_angles(np.stack([EULER] * 2))
 
 
 def test_h5ebsd_centres_a_smaller_slice(program, write):

@@ -4,8 +4,8 @@ import h5py
 import numpy as np
 import pytest
 
-from layouts import (COL, COLS, EULER, LABELS, ROW, ROWS, VOLUME, angles, edax, one, orix, pymicro,
-                     under)
+from layouts import (COL, COLS, EULER, LABELS, ROW, ROWS, VOLUME, angles, emsoft, one, orix,
+                     pymicro, under)
 
 DATA, HEADER = "crystal_map/data/", "crystal_map/header/"
 EMSOFT_DATA = "Scan 1/EBSD/Data"
@@ -62,6 +62,14 @@ def test_orix_settings(program, write, point_group, lattice, setting):
     assert scan["phases"][0]["setting"] == setting
 
 
+def test_orix_keeps_the_frame_of_a_ctf(program, write):
+    path = write(orix() | {DATA + "BC": COL.ravel()} | under(HEADER + "phases/0", {
+        "point_group": one("622"), "structure/lattice/abcABG": [3, 3, 5, 90, 90, 120]}))
+    [scan] = program.info(path)
+    assert scan["phases"][0]["crystal_frame"] == "X||a*, Z||c" and "BC" in scan["warnings"][0]
+    assert program.info(path, "--crystal-frame", "a")[0]["warnings"] == []
+
+
 def test_kikuchipy_takes_the_grid_of_the_patterns_and_lists_only_indexed_scans(program, write):
     scan = program.read(write(under("Scan 1/EBSD", {
         **under("CrystalMap", orix() | {HEADER + "scan_unit": one("px")}),
@@ -91,15 +99,6 @@ def test_pymicro_active_grain_map_and_a_mask_of_bit_fields(program, write):
 
 def test_pymicro_map_stored_the_other_way_round(program, write):
     assert "4 columns" in program.refusal(write(pymicro() | {"CellData@dimension": [ROWS, COLS]}))
-
-
-def emsoft():
-    """With the dictionary under EulerAngles and y copied from x, as older versions have them."""
-    dictionary = np.degrees(np.r_[angles(30)[20:], EULER.reshape(-1, 3)[::-1]])
-    best = np.r_[30 - np.arange(COL.size), np.zeros(12, int)]
-    return edax() | under(EMSOFT_DATA, {
-        "TopMatchIndices": np.c_[best, best * 0 + 1], "DictionaryEulerAngles": dictionary,
-        "EulerAngles": dictionary, "Y Position": COL.ravel() / 2})
 
 
 def test_emsoft_prefers_refined_orientations(program, write):
