@@ -2,3 +2,15 @@ unit_tests += {
   'hdf5-load': files('test_load.c'),
   'hdf5-output': files('test_output.c'),
 }
+
+test('hdf5-format', find_program('/usr/bin/python3', 'python3', required: false, disabler: true),
+  args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', files('test_format.py')],
+  env: {
+    'GRAINFIT': program.full_path(),
+    'PYTEST_DISABLE_PLUGIN_AUTOLOAD': '1',
+    'OPENBLAS_NUM_THREADS': '1',
+  },
+  depends: program,
+  suite: 'hdf5',
+  timeout: 300,
+)
