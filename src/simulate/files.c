@@ -50,22 +50,22 @@ static void list_truths(const gf_simulation *simulation, gf_named_array truths[T
     const struct {
         const char *name, *description;
         gf_h5_type type;
+        int width;
         const void *source; /* the grains, for a column of their table */
         gf_h5_generator *generate;
-        int width;
     } all[TRUTH_COUNT] = {
-        {"grain_id", "Row of the grain_ arrays, from 1", GF_H5_INT32, simulation->grain_id},
-        {"region_id", "Shared by the sub-grains of one region", GF_H5_INT32, simulation,
+        {"grain_id", "Row of the grain_ arrays, from 1", GF_H5_INT32, 0, simulation->grain_id},
+        {"region_id", "Shared by the sub-grains of one region", GF_H5_INT32, 0, simulation,
          generate_region_map},
-        {"speckle", "1 where the point was mis-indexed", GF_H5_UINT8, simulation->speckle},
-        {"grain_region_id", "Each grain's region", GF_H5_INT32, simulation->grains,
+        {"speckle", "1 where the point was mis-indexed", GF_H5_UINT8, 0, simulation->speckle},
+        {"grain_region_id", "Each grain's region", GF_H5_INT32, 0, simulation->grains,
          generate_region_id},
-        {"grain_parent_id", "Shared by a grain and its twins", GF_H5_INT32, simulation->grains,
+        {"grain_parent_id", "Shared by a grain and its twins", GF_H5_INT32, 0, simulation->grains,
          generate_parent_id},
-        {"grain_n_points", "Each grain's points, unindexed ones included", GF_H5_INT64,
+        {"grain_n_points", "Each grain's points, unindexed ones included", GF_H5_INT64, 0,
          simulation->grains, generate_n_points},
         {"grain_mean_quaternion", "Each grain's orientation at its centroid, as w, x, y, z",
-         GF_H5_DOUBLE, simulation->grains, generate_mean, 4},
+         GF_H5_DOUBLE, 4, simulation->grains, generate_mean},
     };
     for (int i = 0; i < TRUTH_COUNT; i++) {
         gf_h5_array array = {all[i].type,

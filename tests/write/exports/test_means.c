@@ -41,12 +41,12 @@ static void points_have_their_grains_mean(void **state)
     result.scan.grid.step[0] = 0.25;
     result.scan.grid.origin[1] = -7;
     result.outlier[3] = 1;
+    const char *first_rows =
+        "#\n"
+        " 12.56637  12.56637  12.56637      0.00000     -7.00000 0.0 -1.000  0      0 180.000\n"
+        "  1.74533   1.22173   0.34907      0.25000     -7.00000 5000.5  1.000  0      2  0.250\n";
     check_ang(&result, "# GRID: SqrGrid\n# XSTEP: 0.25\n# YSTEP: 1\n",
-              "# NCOLS_ODD: 3\n# NCOLS_EVEN: 3\n# NROWS: 2\n",
-              "#\n 12.56637  12.56637  12.56637      0.00000     -7.00000 0.0 -1.000  0      0 "
-              "180.000\n"
-              "  1.74533   1.22173   0.34907      0.25000     -7.00000 5000.5  1.000  0      2  "
-              "0.250\n",
+              "# NCOLS_ODD: 3\n# NCOLS_EVEN: 3\n# NROWS: 2\n", first_rows,
               "  0.52360   0.69813   0.87266      0.00000     -6.00000 2500.2  0.500");
     check_ctf(&result, "XCells\t3\nYCells\t2\nXStep\t0.25\nYStep\t1\n",
               "BS\n0\t0.00000\t-7.00000\t0\t3\t0.0000\t0.0000\t0.0000\t0.0000\t0\t0\n"
