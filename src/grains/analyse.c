@@ -12,7 +12,7 @@ enum { BATCH_POINTS = 1 << 12 };
 
 /* The fitting of all regions. `status` is the first failure, which stops the rest. */
 typedef struct fitting {
-    const gf_analysis *analysis;
+    const gf_scan_context *context;
     gf_groups regions; /* points by region id */
     gf_region_worker *workers;
     int worker_count;
@@ -23,14 +23,14 @@ typedef struct fitting {
     gf_error *error;
 } fitting;
 
-static gf_status find_regions(const gf_analysis *analysis, gf_error *error)
+static gf_status find_regions(const gf_scan_context *context, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_result *result = analysis->result;
-    GF_TRY(gf_result_set_orientations(result, analysis->kernels, error));
+    gf_result *result = context->result;
+    GF_TRY(gf_result_set_orientations(result, context->kernels, error));
     GF_TRY(GF_NEW(result->region_id, gf_grid_size(&result->scan.grid), error));
     GF_TRY(result->scan.labels ? gf_regions_by_labels(result, error)
-                               : gf_regions_by_segmentation(analysis, error));
+                               : gf_regions_by_segmentation(context, error));
 done:
     return status;
 }
@@ -47,7 +47,7 @@ static void fit_batch(fitting *job, int32_t first, int32_t end, bool large, int 
     for (int32_t id = first; id < end && status == GF_OK; id++) {
         int32_t size = gf_group_size(regions, id);
         if ((size >= GF_PARALLEL_POINTS) == large) {
-            status = gf_fit_region(job->analysis, id, gf_group_members(regions, id), size,
+            status = gf_fit_region(job->context, id, gf_group_members(regions, id), size,
                                    &job->workers[worker], &error);
             point_count += size;
         }
@@ -57,7 +57,7 @@ static void fit_batch(fitting *job, int32_t first, int32_t end, bool large, int 
         job->status = GF_FAIL(job->error, status, "%s", error.message);
     } else if (job->status == GF_OK && point_count) {
         job->points_done += point_count;
-        int64_t total = regions->start[job->analysis->result->region_count + 1] - regions->start[1];
+        int64_t total = regions->start[job->context->result->region_count + 1] - regions->start[1];
         job->status = gf_progress_report(job->progress, GF_STAGE_FIT,
                                          (double)job->points_done / (double)total, job->error);
     }
@@ -68,7 +68,7 @@ static void fit_batch(fitting *job, int32_t first, int32_t end, bool large, int 
 static gf_status fit_regions(fitting *job, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_result *result = job->analysis->result;
+    gf_result *result = job->context->result;
     int64_t size = gf_grid_size(&result->scan.grid);
     int32_t *batch_start = NULL;
     GF_TRY(GF_NEW_ZEROED(result->grain_id, size, error));
@@ -118,7 +118,7 @@ static gf_grain grain_of_part(const gf_fitted_part *part, int32_t id, int32_t ph
 static gf_status number_grains(const fitting *job, int32_t *first_id, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_result *result = job->analysis->result;
+    gf_result *result = job->context->result;
     first_id[0] = 0;
     for (int64_t i = 0; i < result->region_count; i++) {
         first_id[i + 1] = (int32_t)result->grain_count + 1;
@@ -156,7 +156,7 @@ static int compare_boundaries(const void *a, const void *b)
 
 static void record_cuts(const fitting *job, const int32_t *first_id)
 {
-    gf_result *result = job->analysis->result;
+    gf_result *result = job->context->result;
     for (int w = 0; w < job->worker_count; w++) {
         for (int64_t i = 0; i < job->workers[w].cut_count; i++) {
             const gf_cut *cut = &job->workers[w].cuts[i].cut;
@@ -175,22 +175,22 @@ static void record_cuts(const fitting *job, const int32_t *first_id)
 gf_status gf_analyse_scan(gf_result *result, const gf_progress *progress, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_analysis analysis = {.result = result};
-    fitting job = {.analysis = &analysis, .progress = progress, .error = error};
+    gf_scan_context context = {.result = result};
+    fitting job = {.context = &context, .progress = progress, .error = error};
     int32_t *first_id = NULL;
     omp_init_lock(&job.lock);
-    GF_TRY(gf_kernels_select(result->settings.isa, &analysis.kernels, error));
-    GF_TRY(GF_NEW(analysis.symmetries, result->scan.phase_count + 1, error));
+    GF_TRY(gf_kernels_select(result->settings.isa, &context.kernels, error));
+    GF_TRY(GF_NEW(context.symmetries, result->scan.phase_count + 1, error));
     for (int phase = 0; phase <= result->scan.phase_count; phase++) {
         gf_crystal none = gf_crystal_of_class(GF_LAUE_UNKNOWN);
-        analysis.symmetries[phase] =
+        context.symmetries[phase] =
             gf_symmetry_of(phase ? &result->scan.phases[phase - 1].crystal : &none);
     }
     GF_TRY(GF_NEW_ZEROED(job.workers, omp_get_max_threads(), error));
     job.worker_count = omp_get_max_threads();
 
     GF_TRY(gf_progress_report(progress, GF_STAGE_SEGMENT, 0, error));
-    GF_TRY(find_regions(&analysis, error));
+    GF_TRY(find_regions(&context, error));
 
     GF_TRY(gf_progress_report(progress, GF_STAGE_FIT, 0, error));
     GF_TRY(fit_regions(&job, error));
@@ -199,8 +199,8 @@ gf_status gf_analyse_scan(gf_result *result, const gf_progress *progress, gf_err
 
     GF_TRY(gf_progress_report(progress, GF_STAGE_MEASURE, 0, error));
     GF_TRY(gf_measure_shapes(result, error));
-    GF_TRY(gf_measure_deviations(&analysis, error));
-    GF_TRY(gf_measure_boundaries(&analysis, error));
+    GF_TRY(gf_measure_deviations(&context, error));
+    GF_TRY(gf_measure_boundaries(&context, error));
     record_cuts(&job, first_id);
 done:
     for (int w = 0; w < job.worker_count; w++) {
@@ -209,6 +209,6 @@ done:
     omp_destroy_lock(&job.lock);
     free(job.workers);
     free(first_id);
-    free(analysis.symmetries);
+    free(context.symmetries);
     return status;
 }

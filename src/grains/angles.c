@@ -1,10 +1,10 @@
 #include "grains/angles.h"
 
-void gf_run_angles(const gf_analysis *analysis, int64_t first, int64_t count, gf_float_quats others,
-                   float *angles)
+void gf_run_angles(const gf_scan_context *context, int64_t first, int64_t count,
+                   gf_float_quats others, float *angles)
 {
-    const uint8_t *phase = analysis->result->scan.phase + first;
-    gf_float_quats own = gf_float_quats_from(analysis->result->orientations, first);
+    const uint8_t *phase = context->result->scan.phase + first;
+    gf_float_quats own = gf_float_quats_from(context->result->orientations, first);
     for (int64_t start = 0, end = 0; start < count; start = end) {
         /* Unindexed points give NaN under any symmetry, so they need not end a stretch. */
         while (end + 1 < count && !phase[end]) {
@@ -14,8 +14,8 @@ void gf_run_angles(const gf_analysis *analysis, int64_t first, int64_t count, gf
         while (end < count && (phase[end] == current || !phase[end])) {
             end++;
         }
-        analysis->kernels->misorientation_angles(
-            &analysis->symmetries[current], gf_float_quats_from(own, start),
+        context->kernels->misorientation_angles(
+            &context->symmetries[current], gf_float_quats_from(own, start),
             gf_float_quats_from(others, start), end - start, angles + start);
     }
 }
@@ -49,11 +49,11 @@ gf_neighbour_run gf_row_piece_run(const gf_grid *grid, gf_row_piece piece, int d
     return (gf_neighbour_run){first, end > first ? end : first, run.offset};
 }
 
-void gf_neighbour_angles(const gf_analysis *analysis, gf_row_piece piece, gf_neighbour_run run,
+void gf_neighbour_angles(const gf_scan_context *context, gf_row_piece piece, gf_neighbour_run run,
                          float angles[GF_RUN_POINTS])
 {
     int64_t first = piece.first + run.first;
-    gf_run_angles(analysis, first, run.end - run.first,
-                  gf_float_quats_from(analysis->result->orientations, first + run.offset),
+    gf_run_angles(context, first, run.end - run.first,
+                  gf_float_quats_from(context->result->orientations, first + run.offset),
                   angles + run.first);
 }

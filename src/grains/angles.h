@@ -8,16 +8,16 @@
 enum { GF_RUN_POINTS = 512 };
 
 /* What every step of the analysis needs. */
-typedef struct gf_analysis {
+typedef struct gf_scan_context {
     gf_result *result;
     const gf_kernels *kernels;
     gf_symmetry *symmetries; /* by phase, from 1 */
-} gf_analysis;
+} gf_scan_context;
 
 /* The angles in radians between `count` points from index `first` and as many `others`. NaN for an
  * unindexed point. */
-void gf_run_angles(const gf_analysis *analysis, int64_t first, int64_t count, gf_float_quats others,
-                   float *angles);
+void gf_run_angles(const gf_scan_context *context, int64_t first, int64_t count,
+                   gf_float_quats others, float *angles);
 
 /* A piece of a row. Pieces are numbered through the scan, to be shared among threads. */
 typedef struct gf_row_piece {
@@ -32,7 +32,7 @@ gf_row_piece gf_row_piece_at(const gf_grid *grid, int64_t number);
 gf_neighbour_run gf_row_piece_run(const gf_grid *grid, gf_row_piece piece, int direction);
 
 /* angles[i], for i in the run, becomes the angle between point i of the piece and its neighbour. */
-void gf_neighbour_angles(const gf_analysis *analysis, gf_row_piece piece, gf_neighbour_run run,
+void gf_neighbour_angles(const gf_scan_context *context, gf_row_piece piece, gf_neighbour_run run,
                          float angles[GF_RUN_POINTS]);
 
 #endif

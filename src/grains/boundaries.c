@@ -88,17 +88,17 @@ done:
     return status;
 }
 
-static void describe_boundary(const gf_analysis *analysis, gf_boundary *boundary)
+static void describe_boundary(const gf_scan_context *context, gf_boundary *boundary)
 {
-    const gf_grain *a = &analysis->result->grains[boundary->grain_a - 1];
-    const gf_grain *b = &analysis->result->grains[boundary->grain_b - 1];
-    boundary->kind = (int32_t)gf_boundary_between(analysis->result, a->id, b->id);
+    const gf_grain *a = &context->result->grains[boundary->grain_a - 1];
+    const gf_grain *b = &context->result->grains[boundary->grain_b - 1];
+    boundary->kind = (int32_t)gf_boundary_between(context->result, a->id, b->id);
     boundary->misorientation_deg = boundary->jump_deg = boundary->evidence = NAN;
     boundary->axis = (gf_vector){NAN, NAN, NAN};
     if (boundary->kind == GF_BOUNDARY_PHASE) {
         return;
     }
-    const gf_symmetry *symmetry = &analysis->symmetries[a->phase];
+    const gf_symmetry *symmetry = &context->symmetries[a->phase];
     gf_quat turn = gf_misorientation(symmetry, a->mean_quaternion, b->mean_quaternion);
     boundary->misorientation_deg = gf_quat_angle(turn) / GF_DEGREE;
     boundary->axis = gf_misorientation_axis(symmetry, turn);
@@ -109,10 +109,10 @@ static void describe_boundary(const gf_analysis *analysis, gf_boundary *boundary
     }
 }
 
-gf_status gf_measure_boundaries(const gf_analysis *analysis, gf_error *error)
+gf_status gf_measure_boundaries(const gf_scan_context *context, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_result *result = analysis->result;
+    gf_result *result = context->result;
     contact_list list = {0};
     int64_t *row_of = NULL;
     GF_TRY(GF_NEW_ZEROED(result->boundary, gf_grid_size(&result->scan.grid), error));
@@ -127,7 +127,7 @@ gf_status gf_measure_boundaries(const gf_analysis *analysis, gf_error *error)
     GF_TRY(make_rows(result, &list, row_of, error));
 #pragma omp parallel for schedule(static)
     for (int64_t i = 0; i < result->boundary_count; i++) {
-        describe_boundary(analysis, &result->boundaries[i]);
+        describe_boundary(context, &result->boundaries[i]);
     }
 done:
     free(list.start);

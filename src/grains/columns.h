@@ -24,6 +24,7 @@ typedef enum gf_column_type {
 
 typedef enum gf_column_scope { GF_IN_ANY_SCAN, GF_IN_SECTIONS, GF_IN_VOLUMES } gf_column_scope;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that tables are written */
 typedef struct gf_column {
     const char *name;
     gf_column_type type;

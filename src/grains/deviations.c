@@ -3,9 +3,9 @@
 
 static const float degrees_per_radian = (float)(1 / GF_DEGREE);
 
-static void measure_kam(const gf_analysis *analysis, gf_row_piece piece)
+static void measure_kam(const gf_scan_context *context, gf_row_piece piece)
 {
-    const gf_result *result = analysis->result;
+    const gf_result *result = context->result;
     const gf_grid *grid = &result->scan.grid;
     const int32_t *id = result->grain_id + piece.first;
     const uint8_t *outlier = result->outlier + piece.first;
@@ -14,7 +14,7 @@ static void measure_kam(const gf_analysis *analysis, gf_row_piece piece)
     for (int direction = 0; direction < 2 * gf_grid_forward_directions(grid); direction++) {
         float angles[GF_RUN_POINTS];
         gf_neighbour_run run = gf_row_piece_run(grid, piece, direction);
-        gf_neighbour_angles(analysis, piece, run, angles);
+        gf_neighbour_angles(context, piece, run, angles);
 #pragma omp simd
         for (int64_t i = run.first; i < run.end; i++) {
             float angle = angles[i];
@@ -29,9 +29,9 @@ static void measure_kam(const gf_analysis *analysis, gf_row_piece piece)
     }
 }
 
-static void measure_grod(const gf_analysis *analysis, gf_row_piece piece)
+static void measure_grod(const gf_scan_context *context, gf_row_piece piece)
 {
-    const gf_result *result = analysis->result;
+    const gf_result *result = context->result;
     float means[4][GF_RUN_POINTS];
     for (int64_t i = 0; i < piece.count; i++) {
         int32_t id = result->grain_id[piece.first + i];
@@ -42,7 +42,7 @@ static void measure_grod(const gf_analysis *analysis, gf_row_piece piece)
         means[3][i] = (float)mean.z;
     }
     float *grod = result->grod_deg + piece.first;
-    gf_run_angles(analysis, piece.first, piece.count,
+    gf_run_angles(context, piece.first, piece.count,
                   (gf_float_quats){means[0], means[1], means[2], means[3]}, grod);
     for (int64_t i = 0; i < piece.count; i++) {
         grod[i] *= degrees_per_radian;
@@ -69,18 +69,18 @@ static void measure_gos(gf_result *result)
     }
 }
 
-gf_status gf_measure_deviations(const gf_analysis *analysis, gf_error *error)
+gf_status gf_measure_deviations(const gf_scan_context *context, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_result *result = analysis->result;
+    gf_result *result = context->result;
     const gf_grid *grid = &result->scan.grid;
     int64_t piece_count = gf_row_piece_count(grid);
     GF_TRY(GF_NEW(result->kam_deg, gf_grid_size(grid), error));
     GF_TRY(GF_NEW(result->grod_deg, gf_grid_size(grid), error));
 #pragma omp parallel for schedule(dynamic, 16)
     for (int64_t number = 0; number < piece_count; number++) {
-        measure_kam(analysis, gf_row_piece_at(grid, number));
-        measure_grod(analysis, gf_row_piece_at(grid, number));
+        measure_kam(context, gf_row_piece_at(grid, number));
+        measure_grod(context, gf_row_piece_at(grid, number));
     }
     measure_gos(result);
 done:

@@ -166,17 +166,17 @@ done:
     return status;
 }
 
-gf_status gf_fit_region(const gf_analysis *analysis, int32_t region_id, const int32_t *points,
+gf_status gf_fit_region(const gf_scan_context *context, int32_t region_id, const int32_t *points,
                         int32_t count, gf_region_worker *worker, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_result *result = analysis->result;
+    gf_result *result = context->result;
     gf_region *region = &result->regions[region_id - 1];
     *region = blank_region(&result->scan, region_id, points[0], count);
-    const gf_symmetry *symmetry = &analysis->symmetries[region->phase];
+    const gf_symmetry *symmetry = &context->symmetries[region->phase];
     const gf_partition *partition = &worker->partition;
     if (!worker->fitter) {
-        GF_TRY(gf_fitter_new(result->settings.model, analysis->kernels, &worker->fitter, error));
+        GF_TRY(gf_fitter_new(result->settings.model, context->kernels, &worker->fitter, error));
     }
 
     const gf_region_view view = {result, symmetry, points, &worker->sample};

@@ -8,9 +8,9 @@
 gf_status gf_measure_shapes(gf_result *result, gf_error *error) GF_CHECKED;
 
 /* The KAM and GROD maps, and each grain's GOS. */
-gf_status gf_measure_deviations(const gf_analysis *analysis, gf_error *error) GF_CHECKED;
+gf_status gf_measure_deviations(const gf_scan_context *context, gf_error *error) GF_CHECKED;
 
 /* The boundary map and table, but for jumps and their evidence, and each grain's n_neighbours. */
-gf_status gf_measure_boundaries(const gf_analysis *analysis, gf_error *error) GF_CHECKED;
+gf_status gf_measure_boundaries(const gf_scan_context *context, gf_error *error) GF_CHECKED;
 
 #endif

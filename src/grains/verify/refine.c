@@ -32,7 +32,7 @@ static float membership_cost(const gf_mesh *mesh, const int32_t *part, int32_t p
             }
         }
     }
-    if (!neighbour_count) {
+    if (neighbour_count == 0) {
         return INFINITY;
     }
     float reward = mesh->noise_deg * mesh->noise_deg * 4 / (float)direction_count;
