@@ -21,10 +21,10 @@ typedef struct gf_h5_array {
     int width;          /* 0 for no last axis */
     size_t string_size; /* of GF_H5_CHARS, which are padded with NULs, and ASCII if generated */
     int rank;           /* 1 to 3, the last axis aside */
+    bool compress;      /* worth it for runs of equal items, not for measured reals */
     int64_t dims[3];
     const void *source;        /* the items themselves, unless there is a generator */
     gf_h5_generator *generate; /* may be NULL */
-    bool compress;             /* worth it for runs of equal items, not for measured reals */
     const char *units;         /* with `description`; NULL for neither */
     const char *description;
 } gf_h5_array;

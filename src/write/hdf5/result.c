@@ -85,29 +85,29 @@ static void put_phases(gf_h5_output *output, const gf_scan *scan)
     const struct {
         const char *name, *units, *description;
         gf_h5_type type;
+        int size; /* of a string, or of the last axis */
         const void *values;
-        int width;
-        size_t string_size;
     } columns[] = {
-        {"id", "1", "The phase's number in /maps/phase", GF_H5_INT32, all.id},
-        {"input_id", "1", "Its number in the input", GF_H5_INT32, all.input_id},
-        {"name", "", "Name", GF_H5_CHARS, all.name, 0, GF_NAME_SIZE},
-        {"laue_class", "", "Laue class", GF_H5_CHARS, all.laue_class, 0, CLASS_NAME_SIZE},
+        {"id", "1", "The phase's number in /maps/phase", GF_H5_INT32, 0, all.id},
+        {"input_id", "1", "Its number in the input", GF_H5_INT32, 0, all.input_id},
+        {"name", "", "Name", GF_H5_CHARS, GF_NAME_SIZE, all.name},
+        {"laue_class", "", "Laue class", GF_H5_CHARS, CLASS_NAME_SIZE, all.laue_class},
         {"laue_setting", "", "The class with its monoclinic or trigonal setting", GF_H5_CHARS,
-         all.setting, 0, CLASS_NAME_SIZE},
+         CLASS_NAME_SIZE, all.setting},
         {"crystal_frame", "", "How the lattice lies in the Cartesian crystal frame", GF_H5_CHARS,
-         all.frame, 0, CLASS_NAME_SIZE},
-        {"space_group", "1", "Space group number; 0 if unknown", GF_H5_INT32, all.space_group},
-        {"lattice_lengths", "angstrom", "a, b, c", GF_H5_DOUBLE, all.lengths, 3},
-        {"lattice_angles_deg", "degree", "alpha, beta, gamma", GF_H5_DOUBLE, all.angles_deg, 3},
+         CLASS_NAME_SIZE, all.frame},
+        {"space_group", "1", "Space group number; 0 if unknown", GF_H5_INT32, 0, all.space_group},
+        {"lattice_lengths", "angstrom", "a, b, c", GF_H5_DOUBLE, 3, all.lengths},
+        {"lattice_angles_deg", "degree", "alpha, beta, gamma", GF_H5_DOUBLE, 3, all.angles_deg},
     };
     gf_h5_put_group(output, "phases");
     for (size_t i = 0; i < GF_COUNT_OF(columns); i++) {
-        gf_h5_put_array(output, "phases", columns[i].name,
-                        &(gf_h5_array){columns[i].type, columns[i].width, columns[i].string_size,
-                                       .rank = 1, .dims = {scan->phase_count},
-                                       .source = columns[i].values, .units = columns[i].units,
-                                       .description = columns[i].description});
+        bool is_text = columns[i].type == GF_H5_CHARS;
+        gf_h5_put_array(
+            output, "phases", columns[i].name,
+            &(gf_h5_array){columns[i].type, is_text ? 0 : columns[i].size, (size_t)columns[i].size,
+                           .rank = 1, .dims = {scan->phase_count}, .source = columns[i].values,
+                           .units = columns[i].units, .description = columns[i].description});
     }
 }
 

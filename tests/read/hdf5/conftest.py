@@ -3,31 +3,33 @@
 import json
 import os
 import subprocess
-from dataclasses import dataclass
+from functools import cached_property
 
 import h5py
 import numpy as np
 import pytest
 
 
-@dataclass
 class Scan:
-    info: dict
-    euler: np.ndarray
-    phase: np.ndarray  # each point's number in the input; -1 where unindexed
-    labels: np.ndarray
+    """What a result holds of its input. `describe` gives the output of `grainfit info`."""
 
-    @property
-    def warnings(self):
-        return "\n".join(self.info["warnings"])
+    def __init__(self, result, describe):
+        self.euler = result["maps/euler"][()]
+        # Each point's number in the input; -1 where unindexed.
+        self.phase = np.r_[-1, result["phases/input_id"]][result["maps/phase"]]
+        self.labels = np.r_[0, result["regions/label"]][result["maps/region_id"]]
+        self.step = list(result.attrs["grid_step"])
+        self.warnings = result.attrs["warnings"]
+        self.describe = describe
+
+    @cached_property
+    def info(self):
+        [info] = self.describe()
+        return info
 
     @property
     def phases(self):
         return {phase["input_id"]: phase for phase in self.info["phases"]}
-
-    @property
-    def step(self):
-        return self.info["grid"]["step"]
 
     def assert_angles(self, expected, indexed=True):
         indexed = np.broadcast_to(indexed, expected.shape[:-1])
@@ -56,12 +58,9 @@ class Program:
         return sorted(self.out.rglob("result.h5"))
 
     def read(self, path, *flags):
-        [info] = self.info(path, *flags)
         self.run(path, *flags)
         with h5py.File(self.out / path.stem / "result.h5") as result:
-            return Scan(info, result["maps/euler"][()],
-                        np.r_[-1, result["phases/input_id"]][result["maps/phase"]],
-                        np.r_[0, result["regions/label"]][result["maps/region_id"]])
+            return Scan(result, lambda: self.info(path, *flags))
 
     def refusal(self, path, *flags):
         """The message, which must be one line that names the file."""
