@@ -30,7 +30,7 @@ static void test_forms_of_a_list(void **state)
         "Grain 12\n30,0;40,0;50,0\n3e1;40;\"50\"\n",
         "30,0 40,0 50,0\r30 40 50\r",
         "# Euler angles in radians\n0.523599 0.698132 0.872665\n0.523599 0.698132 0.872665\n",
-        "id,PHI2,PHI,PHI1,phase\n1,50,40,30,Ni\n2,50,40,30,Ni\n",
+        "id,PHI2,PHI,PHI1,phase\n1,50,40,30,Ni; fcc\n2,50,40,30,Ni; fcc\n",
         "0.719846 0.336824 -0.059391 0.604023\n-0.719846 -0.336824 0.059391 -0.604023\n",
         "qx,qy,qz,qw\n0.336824,-0.059391,0.604023,0.719846\n.336824,\xE2\x88\x92.059391,.604023,."
         "719846",
@@ -51,6 +51,7 @@ static void test_lists_that_could_be_misread(void **state)
         {"# radians\n0.5 0.7 0.9\n12.56637 12.56637 12.56637\n", "remove unindexed points"},
         {"30 40 50\n30 40\n", "line 2: 2 columns instead of 3"},
         {"30 40 50\n30 NaN 50\n", "line 2: column 2 holds \"NaN\""},
+        {"phi1,Phi,phi2\n30,40,50\n#DIV/0!,40,50\n", "line 3: column 1 holds \"#DIV/0!\""},
         {"1 30 40 50\n", "line 1: four columns are a quaternion"},
         {"30 40 50 0 0\n", "line 1: 5 columns"},
         {"phi1 Phi phi2 phase\n30 40 50 1\n0 0 0 0\n", "line 3: the phase differs"},

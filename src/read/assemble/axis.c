@@ -29,9 +29,8 @@ static void measure_range(const gf_axis *axis, double range[2])
     int64_t count = axis->count;
     float least = INFINITY;
     float most = -INFINITY;
-#pragma omp parallel for simd reduction(min                                                        \
-                                        : least) reduction(max                                     \
-                                                           : most) if (count > PARALLEL_POINTS)
+    bool is_large = count > PARALLEL_POINTS;
+#pragma omp parallel for reduction(min : least) reduction(max : most) if (is_large)
     for (int64_t i = 0; i < count; i++) {
         least = values[i] < least ? values[i] : least;
         most = values[i] > most ? values[i] : most;

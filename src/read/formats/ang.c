@@ -167,9 +167,8 @@ static void read_bare_line(ang_header *ang, gf_span line)
 {
     gf_heading heading;
     gf_split_heading(line, &heading);
-    gf_columns columns = gf_columns_named(&heading);
-    if (gf_columns_have_angles(&columns)) {
-        ang->named_columns = columns;
+    if (gf_heading_names_angles(&heading)) {
+        ang->named_columns = gf_columns_named(&heading);
     }
 }
 

@@ -124,8 +124,7 @@ static gf_status read_header(gf_header *header, gf_heading *heading, gf_points *
     while (!header->at_end) {
         gf_span line = header->line;
         gf_split_heading(line, heading);
-        gf_columns columns = gf_columns_named(heading);
-        if (gf_columns_have_angles(&columns)) {
+        if (gf_heading_names_angles(heading)) {
             return GF_OK;
         }
         if (scan->phase_count == 0 && gf_span_take_key(&line, "phases")) {

@@ -74,7 +74,7 @@ gf_status gf_read_records(const gf_source *source, const gf_record_format *forma
         count = stored;
     }
     GF_TRY(allocate_points(format, source->settings, count, points, error));
-    GF_TRY(GF_NEW(block, BLOCK_BYTES, error));
+    GF_TRY(GF_NEW(block, source->size < BLOCK_BYTES ? source->size : BLOCK_BYTES, error));
     while (points->count < count) {
         int64_t taken = BLOCK_BYTES / format->size;
         taken = taken < count - points->count ? taken : count - points->count;

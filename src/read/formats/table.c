@@ -7,11 +7,11 @@
 /* The column names may follow a title and comments, and be followed by units and a rule. */
 enum { MOST_TITLE_LINES = 200, MOST_LINES_UNDER_NAMES = 2 };
 
-typedef bool heading_test(const gf_columns *columns);
+typedef bool heading_test(const gf_heading *heading);
 
-static bool has_labels(const gf_columns *columns)
+static bool has_labels(const gf_heading *heading)
 {
-    return columns->of_role[GF_ROLE_LABEL] != 0;
+    return gf_columns_named(heading).of_role[GF_ROLE_LABEL] != 0;
 }
 
 /* Whether any column in use holds a number. */
@@ -44,9 +44,8 @@ static bool reaches_rows(table_top *top, gf_span line, heading_test *is_wanted)
     }
     gf_heading heading;
     gf_split_heading(line, &heading);
-    gf_columns columns = gf_columns_named(&heading);
-    if (is_wanted(&columns)) {
-        *top = (table_top){.heading = heading, .columns = columns, .has_names = true};
+    if (is_wanted(&heading)) {
+        *top = (table_top){heading, gf_columns_named(&heading), .has_names = true};
     } else if (top->has_names) {
         gf_columns_apply_units(&top->columns, &heading);
         top->lines_under_names += !gf_line_is_comment(line);
@@ -105,7 +104,7 @@ gf_status gf_read_label_table(const gf_source *source, gf_points *points, gf_sca
 static bool recognise_table(const gf_source *source)
 {
     gf_columns columns;
-    return find_columns(source, gf_columns_have_angles, &columns);
+    return find_columns(source, gf_heading_names_angles, &columns);
 }
 
 /* Angles without positions are a list of orientations or of grains, unless --shape says so. */
@@ -113,7 +112,7 @@ static gf_status list_table(const gf_source *source, gf_file_contents *contents,
 {
     (void)error;
     gf_columns columns = {0};
-    find_columns(source, gf_columns_have_angles, &columns);
+    find_columns(source, gf_heading_names_angles, &columns);
     if (!gf_columns_have_positions(&columns) && isnan(source->settings->shape[0])) {
         contents->kind = GF_FILE_OTHER;
     }
@@ -127,7 +126,7 @@ static gf_status read_table(const gf_source *source, int scan_index, gf_points *
     gf_format(scan->format, sizeof scan->format, "text table");
     points->numbering = GF_PHASES_EDAX;
     points->frame_is_guessed = true;
-    return read_columns(source, gf_columns_have_angles, points, scan, error);
+    return read_columns(source, gf_heading_names_angles, points, scan, error);
 }
 
 const gf_reader gf_table_reader = {

@@ -63,18 +63,20 @@ void gf_split_heading(gf_span line, gf_heading *heading)
 
 char gf_separator_under(const gf_heading *heading, gf_span row)
 {
+    gf_span fields[GF_MAX_COLUMNS];
+    if (heading->separator == ',' && gf_split_fields(row, ',', fields) == heading->count &&
+        gf_split_fields(row, ';', fields) != heading->count &&
+        gf_split_fields(row, GF_BLANKS, fields) != heading->count) {
+        return ',';
+    }
     if (heading->separator == GF_BLANKS || heading->separator == ',' ||
         !memchr(row.begin, heading->separator, gf_span_length(row))) {
-        char own = gf_detect_separator(row);
-        bool two_integers = heading->separator == ',' && heading->count == 2 &&
-                            memchr(row.begin, ',', gf_span_length(row));
-        return two_integers ? ',' : own;
+        return gf_detect_separator(row);
     }
     if (heading->separator != '\t') {
         return heading->separator;
     }
     /* Tabs either end each field, of which some may be empty, or only align the columns. */
-    gf_span fields[GF_MAX_COLUMNS];
     int by_blanks = gf_split_fields(row, GF_BLANKS, fields);
     int by_tabs = gf_split_fields(row, '\t', fields);
     return by_tabs != heading->count && by_blanks == heading->count ? GF_BLANKS : '\t';
@@ -139,8 +141,8 @@ static bool take_unit(gf_columns *columns, gf_role role, gf_span unit)
 static bool find_column(const gf_heading *heading, gf_role role, const char *keys,
                         gf_columns *columns)
 {
-    for (gf_span rest = gf_span_of(keys); !gf_span_is_empty(rest) && !columns->of_role[role];) {
-        gf_span key = gf_span_word(&rest, " ");
+    while (*keys && !columns->of_role[role]) {
+        gf_span key = gf_next_key(&keys);
         for (int i = 0; i < heading->count; i++) {
             gf_span unit = heading->names[i];
             if (!gf_span_take_key_span(&unit, key)) {
@@ -176,7 +178,7 @@ static bool find_three(const gf_heading *heading, gf_role first, const char *con
     return found;
 }
 
-gf_columns gf_columns_named(const gf_heading *heading)
+static bool find_angles(const gf_heading *heading, gf_columns *columns)
 {
     static const char *const angles[][3] = {
         {"phi1 φ1 ϕ1", "phi Φ φ ϕ", "phi2 φ2 ϕ2"},
@@ -186,15 +188,27 @@ gf_columns gf_columns_named(const gf_heading *heading)
         {"phi1", "phi2", "phi3"},
         {"eulerphi1", "eulerphi", "eulerphi2"},
     };
+    bool found = false;
+    for (size_t i = 0; i < GF_COUNT_OF(angles) && !found && heading->count >= 3; i++) {
+        found = find_three(heading, GF_ROLE_PHI1, angles[i], columns);
+    }
+    return found;
+}
+
+bool gf_heading_names_angles(const gf_heading *heading)
+{
+    return find_angles(heading, &(gf_columns){0});
+}
+
+gf_columns gf_columns_named(const gf_heading *heading)
+{
     static const char *const lengths[3] = {"x xposition xpos posx xcoord",
                                            "y yposition ypos posy ycoord",
                                            "z zposition zpos posz zcoord"};
     static const char *const indices[3] = {"col column ix xpx xpixel", "row iy ypx ypixel",
                                            "slice iz"};
     gf_columns columns = {0};
-    for (size_t i = 0; i < GF_COUNT_OF(angles) && !gf_columns_have_angles(&columns); i++) {
-        find_three(heading, GF_ROLE_PHI1, angles[i], &columns);
-    }
+    find_angles(heading, &columns);
     if (!find_three(heading, GF_ROLE_X, lengths, &columns)) {
         columns.positions_are_indices = find_three(heading, GF_ROLE_X, indices, &columns);
     }

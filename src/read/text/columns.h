@@ -41,6 +41,7 @@ void gf_split_heading(gf_span line, gf_heading *heading);
 /* The separator of `row`, the first under the heading. */
 char gf_separator_under(const gf_heading *heading, gf_span row);
 
+bool gf_heading_names_angles(const gf_heading *heading);
 gf_columns gf_columns_named(const gf_heading *heading);
 
 /* Takes the units from a second heading line, such as "deg, deg, deg, nm, nm". */

@@ -39,13 +39,10 @@ bool gf_next_field(gf_fields *fields, gf_span *field)
         at++;
     }
     fields->at = at + 1;
-    while (at > begin && (is_blank(at[-1]) || at[-1] == '"')) {
-        at--;
-    }
-    while (begin < at && (is_blank(*begin) || *begin == '"')) {
-        begin++;
-    }
     *field = (gf_span){begin, at};
+    if (at > begin && (*begin == '"' || at[-1] == '"' || is_blank(at[-1]))) {
+        *field = gf_span_trim(*field);
+    }
     return true;
 }
 
@@ -71,10 +68,26 @@ bool gf_line_is_blank(gf_span line)
     return gf_span_is_empty(gf_span_strip(line, " \t,;|\""));
 }
 
+static bool starts_with_spreadsheet_error(gf_span line)
+{
+    static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                         "#NAME?", "#NUM!",   "#NULL!"};
+    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++) {
+        size_t length = strlen(errors[i]);
+        if (gf_span_length(line) >= length && memcmp(line.begin, errors[i], length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool gf_line_is_comment(gf_span line)
 {
-    line = gf_span_trim(line);
-    return !gf_span_is_empty(line) && (*line.begin == '#' || *line.begin == '%');
+    while (line.begin < line.end && (is_blank(*line.begin) || *line.begin == '"')) {
+        line.begin++;
+    }
+    return !gf_span_is_empty(line) && (*line.begin == '#' || *line.begin == '%') &&
+           !starts_with_spreadsheet_error(line);
 }
 
 char gf_detect_separator(gf_span row)

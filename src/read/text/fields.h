@@ -32,7 +32,7 @@ bool gf_next_field(gf_fields *fields, gf_span *field);
 /* Stores at most GF_MAX_COLUMNS fields and returns the number of all but empty ones at the end. */
 int gf_split_fields(gf_span line, char separator, gf_span fields[GF_MAX_COLUMNS]);
 
-/* Whether the line holds nothing but blanks and separators, or is a # comment. */
+/* Whether the line holds nothing but blanks and separators, or is a # or % comment. */
 bool gf_line_is_blank(gf_span line);
 bool gf_line_is_comment(gf_span line);
 

@@ -14,7 +14,8 @@ gf_status gf_header_open(gf_header *header, const gf_source *source, gf_error *e
 {
     *header = (gf_header){.source = source,
                           .encoding = gf_detect_encoding(source->head, source->head_size)};
-    gf_status status = GF_NEW(header->window, WINDOW_BYTES, error);
+    gf_status status =
+        GF_NEW(header->window, source->size < WINDOW_BYTES ? source->size : WINDOW_BYTES, error);
     return status == GF_OK ? gf_header_advance(header, error) : status;
 }
 

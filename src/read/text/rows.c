@@ -141,7 +141,8 @@ static gf_status load_block(const job *shared, int64_t block, worker *self)
     self->count = lead + (left < MOST_BYTES ? left : MOST_BYTES);
     self->own_first = lead;
     self->own_end = lead + (left < BLOCK_BYTES ? left : BLOCK_BYTES);
-    if (!self->buffer && !(self->buffer = gf_allocate(WIDEST_UNIT + MOST_BYTES, 1))) {
+    int64_t capacity = WIDEST_UNIT + (source->size < MOST_BYTES ? source->size : MOST_BYTES);
+    if (!self->buffer && !(self->buffer = gf_allocate(capacity, 1))) {
         return GF_OUT_OF_MEMORY(&self->error);
     }
     return gf_source_read(source, self->offset, self->count, self->buffer, &self->error);

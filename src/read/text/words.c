@@ -24,6 +24,15 @@ static bool is_in(char c, const char *set)
     return *set != '\0';
 }
 
+static bool has_unpaired_quote(gf_span span)
+{
+    bool unpaired = false;
+    for (const char *at = span.begin; at < span.end; at++) {
+        unpaired ^= *at == '"';
+    }
+    return unpaired;
+}
+
 gf_span gf_span_of(const char *string)
 {
     return (gf_span){string, string + strlen(string)};
@@ -37,11 +46,18 @@ bool gf_span_equals(gf_span a, gf_span b)
 
 gf_span gf_span_strip(gf_span span, const char *set)
 {
+    const gf_span whole = span;
     while (span.begin < span.end && is_in(*span.begin, set)) {
         span.begin++;
     }
     while (span.begin < span.end && is_in(span.end[-1], set)) {
         span.end--;
+    }
+    bool was_closed = span.end < whole.end && *span.end == '"';
+    bool was_opened = span.begin > whole.begin && span.begin[-1] == '"';
+    if ((was_closed || was_opened) && has_unpaired_quote(span)) {
+        span.end += was_closed;
+        span.begin -= !was_closed;
     }
     return span;
 }
@@ -111,10 +127,17 @@ static const char *match_key(gf_span span, gf_span key)
     return at;
 }
 
+gf_span gf_next_key(const char **keys)
+{
+    gf_span key = {*keys, strchrnul(*keys, ' ')};
+    *keys = key.end + (*key.end == ' ');
+    return key;
+}
+
 bool gf_span_is(gf_span span, const char *keys)
 {
-    for (gf_span rest = gf_span_of(keys); !gf_span_is_empty(rest);) {
-        const char *after = match_key(span, gf_span_word(&rest, " "));
+    while (*keys) {
+        const char *after = match_key(span, gf_next_key(&keys));
         if (after && skip_punctuation(after, span.end) == span.end) {
             return true;
         }

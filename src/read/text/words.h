@@ -30,7 +30,8 @@ static inline bool gf_is_digit(char c)
 
 bool gf_span_equals(gf_span a, gf_span b);
 
-/* Without any of the characters of `set` at either end. */
+/* Without any of the characters of `set` at either end, except for a quotation mark whose partner
+ * lies within, as in: Ni "gamma". */
 gf_span gf_span_strip(gf_span span, const char *set);
 
 /* Without blanks and quotation marks at either end. */
@@ -47,6 +48,9 @@ bool gf_span_line(gf_span *rest, gf_span *line);
 
 /* Trimmed, as one line of valid UTF-8. */
 void gf_span_copy(gf_span span, char *field, size_t size);
+
+/* Takes the first of the space-separated `keys`. */
+gf_span gf_next_key(const char **keys);
 
 /* Whether the span's letters and digits, in lower case, spell one of the space-separated `keys`:
  * "NCOLS_ODD:" is "ncolsodd". Bytes beyond ASCII count as letters. */
