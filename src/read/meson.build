@@ -16,6 +16,7 @@ library_sources += files(
   'formats/osc.c',
   'formats/records.c',
   'formats/table.c',
+  'input_checksum.c',
   'labels/labels.c',
   'labels/matrix.c',
   'labels/png.c',

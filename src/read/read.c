@@ -1,15 +1,15 @@
 #include "read/read.h"
 
-#include <omp.h>
-#include <stdatomic.h>
 #include <string.h>
 
 #include "core/memory.h"
 #include "core/number.h"
 #include "read/assemble/phases.h"
 #include "read/formats/formats.h"
+#include "read/input_checksum.h"
 #include "read/labels/labels.h"
 #include "read/source.h"
+#include "read/text/decode.h"
 
 gf_status gf_read_contents(const char *path, const gf_settings *settings,
                            gf_file_contents *contents, gf_error *error)
@@ -37,81 +37,17 @@ void gf_file_contents_clear(gf_file_contents *contents)
     *contents = (gf_file_contents){0};
 }
 
-/* The files whose contents make up a scan: its own, or both of a pair. */
-typedef struct input_files {
-    gf_file_pair pair;
-    const char *paths[2];
-    int count;
-} input_files;
-
-static void list_input_files(const char *path, const gf_reader *reader, input_files *files)
+/* No file marks its code page. Names are the only text on which the guess has any effect. */
+static void warn_of_code_page(const gf_source *source, gf_scan *scan)
 {
-    bool is_pair = (reader == &gf_cpr_reader || reader == &gf_crc_reader) &&
-                   gf_find_file_pair(path, reader == &gf_cpr_reader, &files->pair);
-    files->paths[0] = is_pair ? files->pair.cpr : path;
-    files->paths[1] = files->pair.crc;
-    files->count = is_pair ? 2 : 1;
-}
-
-gf_status gf_read_checksum(const char *path, gf_checksum *checksum, gf_error *error)
-{
-    gf_settings settings;
-    gf_settings_init(&settings);
-    gf_source source;
-    bool opened = gf_source_open(&source, path, &settings, NULL) == GF_OK;
-    input_files files;
-    list_input_files(path, opened ? gf_choose_reader(&source) : NULL, &files);
-    gf_source_close(&source);
-    return gf_checksum_files(files.paths, files.count, checksum, error);
-}
-
-/* Stops early, with a checksum of no use, once `abandoned` is set. */
-static gf_status add_to_checksum(const char *path, const gf_source *scan_source,
-                                 const atomic_bool *abandoned, gf_error *error)
-{
-    enum { BLOCK_BYTES = 1 << 18 };
-    gf_status status = GF_OK;
-    unsigned char *block = NULL;
-    gf_source source;
-    GF_TRY(gf_source_open(&source, path, scan_source->settings, error));
-    GF_TRY(GF_NEW(block, BLOCK_BYTES, error));
-    for (int64_t offset = 0; offset < source.size && !*abandoned; offset += BLOCK_BYTES) {
-        size_t count =
-            source.size - offset < BLOCK_BYTES ? (size_t)(source.size - offset) : BLOCK_BYTES;
-        GF_TRY(gf_source_read(&source, offset, count, block, error));
-        gf_checksum_stream_add(scan_source->checksum, block, count);
-    }
-done:
-    free(block);
-    gf_source_close(&source);
-    return status;
-}
-
-/* A binary file is read on the calling thread while a second one takes its checksum. */
-static gf_status read_beside_checksum(const gf_reader *reader, const gf_source *source,
-                                      int scan_index, gf_points *points, gf_scan *scan,
-                                      gf_error *error)
-{
-    input_files files;
-    list_input_files(source->path, reader, &files);
-    gf_status status = GF_OK;
-    gf_status checksum_status = GF_OK;
-    gf_error checksum_error;
-    atomic_bool abandoned = false;
-#pragma omp parallel num_threads(2) if (omp_get_max_threads() > 1)
-    {
-        if (omp_get_thread_num() == 0) {
-            status = reader->read(source, scan_index, points, scan, error);
-            abandoned = status != GF_OK;
-        }
-        bool takes_checksum = omp_get_thread_num() == omp_get_num_threads() - 1;
-        for (int i = 0; takes_checksum && i < files.count && checksum_status == GF_OK; i++) {
-            checksum_status = add_to_checksum(files.paths[i], source, &abandoned, &checksum_error);
+    bool is_narrow = gf_detect_encoding(source->head, source->head_size).unit == 1;
+    for (int i = 0; i < scan->phase_count && is_narrow; i++) {
+        const char *name = scan->phases[i].name;
+        if (strstr(source->head_text, name) &&
+            !memmem(source->head, source->head_size, name, strlen(name))) {
+            gf_scan_warn(scan, "the phases' names are not UTF-8 and were read as Windows-1252");
         }
     }
-    return status == GF_OK && checksum_status != GF_OK
-               ? GF_FAIL(error, checksum_status, "%s", checksum_error.message)
-               : status;
 }
 
 static gf_status read_points(const char *path, int scan_index, const gf_settings *settings,
@@ -132,7 +68,8 @@ static gf_status read_points(const char *path, int scan_index, const gf_settings
     GF_TRY(source.checksum ? GF_OK : GF_OUT_OF_MEMORY(error));
     GF_TRY(reader->reads_rows
                ? reader->read(&source, scan_index, points, scan, error)
-               : read_beside_checksum(reader, &source, scan_index, points, scan, error));
+               : gf_read_beside_checksum(reader, &source, scan_index, points, scan, error));
+    warn_of_code_page(&source, scan);
     scan->checksum = gf_checksum_stream_result(source.checksum);
 done:
     free(source.checksum);

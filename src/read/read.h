@@ -32,7 +32,9 @@ void gf_file_contents_clear(gf_file_contents *contents);
 gf_status gf_read_scan(const char *path, int scan_index, const gf_settings *settings,
                        const gf_progress *progress, gf_scan *scan, gf_error *error) GF_CHECKED;
 
-/* The checksum that gf_read_scan records: of the file, or of both files of a pair. */
+/* The checksum that gf_read_scan records: of the file, or of both files of a pair. An HDF5 file
+ * above 1 GiB, which is mostly patterns, stands by its size, time of change and first and last MiB.
+ */
 gf_status gf_read_checksum(const char *path, gf_checksum *checksum, gf_error *error) GF_CHECKED;
 
 /* The FILE of a labels setting FILE[:/dataset]; false for "auto" and "none". */

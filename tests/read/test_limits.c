@@ -1,8 +1,10 @@
 /* Sizes that are refused before anything of that size is allocated. */
+#include <fcntl.h>
 #include <libdeflate.h>
 #include <png.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "read/reading.h"
@@ -90,6 +92,22 @@ static void test_claims_beyond_the_memory(void **state)
     assert_contains(error.message, "the file's length");
 }
 
+/* A terabyte of patterns could not be read within the test's time. */
+static void test_checksum_of_a_huge_hdf5_file_reads_only_its_ends(void **state)
+{
+    (void)state;
+    test_path path = put("a.h5", text_sample("\x89HDF\r\n\x1a\n"));
+    require(truncate(path.text, 1000000000000) == 0);
+    gf_checksum checksums[3];
+    for (int i = 0; i < 3; i++) {
+        const struct timespec times[2] = {{1}, {1 + i / 2}};
+        require(utimensat(AT_FDCWD, path.text, times, 0) == 0);
+        assert_ok(gf_read_checksum(path.text, &checksums[i], &error));
+    }
+    assert_string_equal(checksums[0].hex, checksums[1].hex);
+    assert_string_not_equal(checksums[1].hex, checksums[2].hex);
+}
+
 static void test_too_many_phases_and_too_long_lines(void **state)
 {
     (void)state;
@@ -109,6 +127,7 @@ int run_limit_tests(void)
     const struct CMUnitTest tests[] = {
         reading_test(test_claims_beyond_the_limit),
         cmocka_unit_test_setup_teardown(test_claims_beyond_the_memory, cap_memory, lift_cap),
+        reading_test(test_checksum_of_a_huge_hdf5_file_reads_only_its_ends),
         reading_test(test_too_many_phases_and_too_long_lines),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -27,6 +27,13 @@ static sample squeezed(sample file)
     return replaced(file, "\n ", "\n");
 }
 
+/* As comma-separated values with every field in quotation marks. */
+static sample quoted(sample file, const char *separator)
+{
+    file = replaced(replaced(file, separator, "\",\""), "\n", "\"\n\"");
+    return joined(text_sample("\""), cut_to(file, file.size - 1));
+}
+
 static void test_every_way_of_saving_a_file(void **state)
 {
     (void)state;
@@ -60,6 +67,7 @@ static void test_every_way_of_saving_a_file(void **state)
             commas,
             replaced(commas, formats[f].separator, ";"),
             replaced(file, formats[f].separator, ","),
+            quoted(file, formats[f].separator),
             replaced(file, "0.25000", "+2.5E-01"),
             in_case(file, toupper),
             in_case(file, tolower),
@@ -86,6 +94,7 @@ static void test_names_and_whole_texts_become_utf8(void **state)
     for (size_t i = 0; i < GF_COUNT_OF(encodings); i++) {
         assert_read("a.ctf", encoded(file, encodings[i]));
         assert_string_equal(scan.phases[0].name, "Åkermanit™");
+        assert_warned(i == 1 ? "read as Windows-1252" : NULL);
         assert_ok(gf_load_text(put("a.ini", encoded(config, encodings[i])).text, &text, &error));
         assert_string_equal(text.bytes, "[run]\nalpha = 0,01\nlabels = Größe.png\n");
         gf_text_free(&text);
@@ -96,6 +105,20 @@ static void test_names_and_whole_texts_become_utf8(void **state)
                      GF_ERROR_INPUT);
     assert_contains(error.message, "a.ini: not a text file");
     gf_text_free(&text);
+}
+
+static void test_quotation_marks_are_dropped_only_in_pairs(void **state)
+{
+    (void)state;
+    static const char *const names[][2] = {
+        {"\"Ni\"", "Ni"}, {"Ni \"fcc\"", "Ni \"fcc\""}, {"\"fcc\" Ni", "\"fcc\" Ni"}};
+    sample_map map = square_map(2, 2, 1);
+    for (size_t i = 0; i < GF_COUNT_OF(names); i++) {
+        assert_read("a.ang", replaced(ang_of(map, ang_nickel), "Nickel", names[i][0]));
+        assert_string_equal(scan.phases[0].name, names[i][1]);
+        assert_read("a.ctf", replaced(ctf_of(map, ctf_nickel), "Nickel", names[i][0]));
+        assert_string_equal(scan.phases[0].name, names[i][1]);
+    }
 }
 
 static void test_locale_does_not_matter(void **state)
@@ -221,6 +244,7 @@ int run_text_tests(void)
     const struct CMUnitTest tests[] = {
         reading_test(test_every_way_of_saving_a_file),
         reading_test(test_names_and_whole_texts_become_utf8),
+        reading_test(test_quotation_marks_are_dropped_only_in_pairs),
         reading_test(test_locale_does_not_matter),
         reading_test(test_damaged_rows_are_named),
         reading_test(test_numbers_are_exact),
