@@ -13,7 +13,7 @@ gf_status gf_run_jobs(gf_job *job, void *context, int64_t count, gf_error *error
         gf_error job_error;
         gf_status job_status = index < earliest_failure ? job(context, index, &job_error) : GF_OK;
         if (job_status != GF_OK) {
-#pragma omp critical(gf_job_failure)
+#pragma omp critical
             if (index < earliest_failure) {
                 earliest_failure = index;
                 status = GF_FAIL(error, job_status, "%s", job_error.message);

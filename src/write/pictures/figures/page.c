@@ -2,6 +2,9 @@
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 #include "write/pictures/jobs.h"
 #include "write/pictures/png_encoder.h"
@@ -30,6 +33,18 @@ static cairo_surface_t *create_surface(gf_page *page, double width, double heigh
     return cairo_svg_surface_create_for_stream(append_bytes, &page->bytes, width, height);
 }
 
+/* Fontconfig keeps its configuration for the life of the process, partly behind offsets instead of
+ * pointers, which LeakSanitizer takes for a leak. So the font is loaded out of its sight. */
+static void load_font(cairo_t *cr)
+{
+    cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_disable();
+    cairo_get_scaled_font(cr);
+    __lsan_enable();
+#endif
+}
+
 void gf_page_open(gf_page *page, enum gf_figure_format format, double width, double height,
                   double resolution)
 {
@@ -49,7 +64,7 @@ void gf_page_open(gf_page *page, enum gf_figure_format format, double width, dou
     cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
     cairo_set_font_options(cr, options);
     cairo_font_options_destroy(options);
-    cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    load_font(cr);
 }
 
 gf_rgb *gf_image_row(cairo_surface_t *image, int64_t y)
