@@ -96,12 +96,16 @@ static void test_ang_columns_by_name(void **state)
         "# COLUMN_HEADERS: phi1, PHI, phi2, x, y, IQ, CI, SEM, Phase index, Fit\n"
         "# COLUMN_UNITS: radians, radians, radians, microns, microns, , , , , degrees",
         "# Column names: phi1, Phi, phi2, x, y, iq, confidence_index, grain_id, phase_id, fit",
-        "phi1 Phi phi2 x y IQ CI SEM Phase Fit"};
+        "phi1 Phi phi2 x y IQ CI SEM Phase Fit", "# phi1 Phi phi2 x y IQ CI SEM Phase Fit"};
     for (size_t i = 0; i < GF_COUNT_OF(headings); i++) {
         assert_reads_as("a.ang", replaced(file, "# SCANID:", headings[i]), map, NULL);
         assert_int_equal(scan.phase_count, 1);
         assert_int_equal(scan.labels ? scan.labels[0] : 0, i == 1 ? 55 : 0);
     }
+    assert_reads_as(
+        "a.ang",
+        replaced(ang_of(map, ang_nickel), "SCANID:", "Holds phi1 Phi phi2 x y IQ CI Phase SEM Fit"),
+        map, NULL);
 }
 
 static void test_ang_of_astar_and_kanapy(void **state)

@@ -119,6 +119,10 @@ static void test_numbering_of_phases(void **state)
     assert_warned("numbered in order");
 
     sample_map map = square_map(4, 1, 1);
+    map.points[2].phase = 0;
+    assert_read("a.ctf", ctf_of(map, ctf_two_phases));
+    assert_grid(map, 3);
+    assert_warned("no point has the last phase");
     map.points[2].phase = 3;
     assert_refused("a.ang", ang_of(map, ang_two_phases), "no symmetry for phase 3");
     assert_refused("a.ang", replaced(ang_of(map, ang_two_phases), "Phase 2", "Phase 1"), "twice");

@@ -116,6 +116,20 @@ static void interpret_zero(census *used, used_id *zero, int phases_in_use, gf_sc
     }
 }
 
+/* Where the format says that 0 is unindexed it stays so, but a script may have meant otherwise. */
+static void doubt_unindexed_zero(const census *used, gf_scan *scan)
+{
+    int index = find_id(used, 0);
+    const used_id *zero = index < used->count ? &used->ids[index] : NULL;
+    if (zero && zero->oriented * 2 > zero->count && row_of(scan, 1) &&
+        counts_from_zero(used, scan)) {
+        gf_scan_warn(scan,
+                     "%" PRId64 " points of phase 0 count as unindexed, though they have angles "
+                     "and no point has the last phase",
+                     zero->oriented);
+    }
+}
+
 static void interpret_ids(const gf_points *points, census *used, gf_scan *scan)
 {
     used_id *zero = NULL;
@@ -132,6 +146,9 @@ static void interpret_ids(const gf_points *points, census *used, gf_scan *scan)
         phases_in_use++;
         last = entry;
         zero = entry->id == 0 ? entry : zero;
+    }
+    if (points->numbering == GF_PHASES_FROM_1) {
+        doubt_unindexed_zero(used, scan);
     }
     if (zero && points->numbering == GF_PHASES_EDAX && !row_of(scan, 0)) {
         interpret_zero(used, zero, phases_in_use, scan);

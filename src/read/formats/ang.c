@@ -21,7 +21,9 @@ typedef struct ang_header {
     gf_points *points;
     gf_scan *scan;
     phase_block block;
-    gf_columns named_columns;
+    gf_columns named_columns; /* by a key that is meant for it */
+    gf_columns noted_columns; /* by any other line, which may have more words than names */
+    int noted_count;
     int64_t version;
     bool from_astar;
     bool in_notes;
@@ -138,6 +140,18 @@ static bool read_grid_key(gf_grid_claim *claim, gf_span line)
     return true;
 }
 
+static void note_columns(ang_header *ang, gf_span line)
+{
+    gf_heading heading;
+    if (gf_span_contains(line, "phi") || gf_span_contains(line, "euler")) {
+        gf_split_heading(line, &heading);
+        if (gf_heading_names_angles(&heading)) {
+            ang->noted_columns = gf_columns_named(&heading);
+            ang->noted_count = heading.count;
+        }
+    }
+}
+
 static gf_status read_comment(ang_header *ang, gf_span line, gf_error *error)
 {
     gf_heading heading;
@@ -157,19 +171,10 @@ static gf_status read_comment(ang_header *ang, gf_span line, gf_error *error)
         gf_split_heading(value_of(line), &heading);
         gf_columns_apply_units(&ang->named_columns, &heading);
     } else {
+        note_columns(ang, line);
         return read_phase_key(ang, line, error);
     }
     return GF_OK;
-}
-
-/* A line without # is a title, or names the columns. */
-static void read_bare_line(ang_header *ang, gf_span line)
-{
-    gf_heading heading;
-    gf_split_heading(line, &heading);
-    if (gf_heading_names_angles(&heading)) {
-        ang->named_columns = gf_columns_named(&heading);
-    }
 }
 
 static gf_status read_header(ang_header *ang, gf_header *header, gf_error *error)
@@ -184,7 +189,7 @@ static gf_status read_header(ang_header *ang, gf_header *header, gf_error *error
         } else if (gf_count_leading_numbers(header->line) >= LEAST_COLUMNS) {
             break;
         } else {
-            read_bare_line(ang, header->line);
+            note_columns(ang, header->line);
         }
         GF_TRY(gf_header_advance(header, error));
     }
@@ -202,10 +207,15 @@ static bool is_not_fraction(gf_span field)
     return !gf_span_real(field, &value) || value == floor(value);
 }
 
-static gf_columns usual_columns(const ang_header *ang, const gf_header *header, char separator)
+static gf_columns unnamed_columns(const ang_header *ang, const gf_header *header, char separator)
 {
     gf_span fields[GF_MAX_COLUMNS];
     int count = gf_split_fields(header->line, separator, fields);
+    const gf_columns *noted = &ang->noted_columns;
+    if (count == ang->noted_count && gf_columns_have_positions(noted) &&
+        (noted->of_role[GF_ROLE_PHASE] || noted->of_role[GF_ROLE_PHI1] != 1)) {
+        return *noted;
+    }
     gf_columns columns = {.of_role = {1, 2, 3, 4, 5}};
     columns.of_role[GF_ROLE_CI] = count >= CI_COLUMN ? CI_COLUMN : 0;
     columns.of_role[GF_ROLE_PHASE] = count >= PHASE_COLUMN ? PHASE_COLUMN : 0;
@@ -245,7 +255,7 @@ static gf_status read_ang(const gf_source *source, int scan_index, gf_points *po
                             .separator = gf_detect_separator(header.line),
                             .frame = GF_X_ALONG_A};
     if (!gf_columns_have_angles(&format.columns) || !gf_columns_have_positions(&format.columns)) {
-        format.columns = usual_columns(&ang, &header, format.separator);
+        format.columns = unnamed_columns(&ang, &header, format.separator);
     }
     gf_format(scan->format, sizeof scan->format, ang.from_astar ? "ASTAR .ang" : "EDAX .ang");
     points->angle_unit = GF_ANGLES_RADIANS;
