@@ -33,6 +33,8 @@ def false_alarms(bench: Bench) -> None:
                            f"({percent(t['p_wilks'] < 0.05)})" for t in tables)])
     print("Tight single grains with p below 0.05, below 0.01 (Wilks's below 0.05), in %:\n")
     print_table(["C", "Model", *(f"{points} points" for points in sizes)], rows)
+    large = bench.repeat("null", scaled(bench, 600), "vmf", TIGHT_KAPPA, points=100000)
+    print(f"Beyond the table, at 100,000 points and C = 2: {percent(large['p_value'] < 0.05)}%\n")
 
 
 def diffuse_false_alarms(bench: Bench) -> None:

@@ -16,3 +16,13 @@ executable('make-null-table', 'make_null_table.c',
   dependencies: paper_dependency,
   build_by_default: false,
 )
+
+# Declared here because tests/ is read before this folder.
+paper_python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
+test('bench-quick-run', paper_python,
+  args: ['-B', '-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('../../tests/bench/test_quick_run.py')],
+  env: {'PAPER_TRIAL': paper_trial.full_path()},
+  depends: paper_trial,
+  suite: 'slow',
+  timeout: 600,
+)

@@ -17,7 +17,7 @@ static gf_status open_state(trial_conditions conditions, trial_state *state, gf_
     gf_crystal crystal = gf_crystal_of_class(conditions.laue);
     *state = (trial_state){.conditions = conditions, .symmetry = gf_symmetry_of(&crystal)};
     const gf_kernels *kernels = NULL;
-    GF_TRY(gf_kernels_select(conditions.isa, &kernels, error));
+    GF_TRY(gf_kernels_select(GF_ISA_AUTO, &kernels, error));
     GF_TRY(gf_fitter_new(GF_MODEL_VMF, kernels, &state->fitters[GF_MODEL_VMF], error));
     GF_TRY(gf_fitter_new(GF_MODEL_WATSON, kernels, &state->fitters[GF_MODEL_WATSON], error));
     GF_TRY(gf_sample_resize(&state->sample, conditions.point_count, error));

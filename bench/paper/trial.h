@@ -12,7 +12,6 @@ typedef struct trial_conditions {
     int64_t point_count;
     int component_count; /* of the mixture that is tested */
     double correlation;  /* between neighbours, for the trials that use it */
-    gf_isa isa;
 } trial_conditions;
 
 /* What one repeat works with. Both samples have room for point_count points. */
