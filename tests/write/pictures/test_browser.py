@@ -214,6 +214,25 @@ def test_slider_goes_through_a_volume(browser, out):
         assert report.point_at(*spot) == title_of(report.grain_id[number_of_slice, row, col])
 
 
+def test_large_scan_is_sampled_and_keeps_its_grains_and_colours(browser, tmp_path):
+    cols, rows = 1800, 1300
+    assert grainfit("simulate", "-o", tmp_path / "large.h5", "--shape", f"{cols},{rows}",
+                    "--grain-size", 60, "--unindexed", 0) == 0
+    assert grainfit("run", tmp_path / "large.h5", "-o", tmp_path / "out", "--split", "none",
+                    "--outputs", "h5,maps,report") == 0
+    report = Report(browser, tmp_path / "out/large", cols / rows)
+    assert "900 × 650" in report.find("sampled").text
+    report.find("lines").click()
+    report.choose("ipf_z")
+    plain = np.array(Image.open(tmp_path / "out/large/ipf_z.png"), int)
+    for across, down in [(0.02, 0.03), (0.4, 0.7), (0.97, 0.98)]:
+        row, col = int(down * rows), int(across * cols)
+        near = np.s_[row - 6:row + 7, col - 6:col + 7]  # a pixel of the screen spans three points
+        spot = report.on_screen(across, down)
+        assert report.point_at(*spot) in map(title_of, report.grain_id[near].flat)
+        assert np.abs(plain[near] - report.colour_at(*spot)).max(axis=-1).min() <= 3
+
+
 def test_index_leads_to_reports_and_markup_stays_text(browser, out):
     browser.get((out / "index.html").as_uri())
     assert "<i>empty.ang" in browser.find_element(By.ID, "failures").text

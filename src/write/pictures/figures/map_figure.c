@@ -54,7 +54,7 @@ gf_status gf_map_plan_make(gf_map_plan *plan, const gf_result *result, int64_t s
     double grain_pixels = gf_typical_diameter(result) * pixels / longer;
     double cell_pixels = fmin(grid->step[0], grid->step[1]) * pixels / longer;
     double widest = fmin(0.7 * plan->resolution, fmax(cell_pixels / 2, 0.45 * plan->resolution));
-    plan->crowded = grain_pixels < 10;
+    plan->crowded = grain_pixels < 20;
     plan->line_thickness = (int)fmax(round(fmin(widest, grain_pixels / 25)), 1);
     return gf_trace_lines(result, &plan->view, plan->line_thickness, &plan->lines, error);
 }

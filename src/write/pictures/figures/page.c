@@ -33,13 +33,16 @@ static cairo_surface_t *create_surface(gf_page *page, double width, double heigh
     return cairo_svg_surface_create_for_stream(append_bytes, &page->bytes, width, height);
 }
 
-/* Fontconfig keeps its configuration for the life of the process, partly behind offsets instead of
- * pointers, which LeakSanitizer takes for a leak. So the font is loaded out of its sight. */
+/* Fontconfig keeps its configuration and patterns for the life of the process, partly behind
+ * offsets instead of pointers, which LeakSanitizer takes for a leak. So the font is loaded out of
+ * its sight. */
 static void load_font(cairo_t *cr)
 {
-    cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
 #ifdef __SANITIZE_ADDRESS__
     __lsan_disable();
+#endif
+    cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+#ifdef __SANITIZE_ADDRESS__
     cairo_get_scaled_font(cr);
     __lsan_enable();
 #endif

@@ -37,29 +37,56 @@ static gf_status append_legend(gf_text *json, const map_data *data, const gf_lay
     return status;
 }
 
-static gf_status append_field(gf_text *json, const char *name, const uint32_t *values,
-                              int64_t count, gf_error *error)
+/* The points' own colours are mostly noise, and most of a large report. It leaves out their lowest
+ * bits, which moves an IPF colour by at most 3 levels of 255. */
+static int dropped_bits(const gf_samples *samples)
 {
-    gf_text_printf(json, "\"%s\":", name);
-    return gf_append_packed(json, values, count, error);
+    return samples->count > 300000 ? 2 : 0;
 }
 
-/* One byte for a point instead of three: half the scale's levels, after a first for no value. */
+/* One byte for a point instead of three: a level of the scale, after a first for no value. */
 static gf_status append_grod(gf_text *json, const map_data *data, const gf_layer *layer,
                              uint32_t *values, gf_error *error)
 {
+    int stride = 2 << dropped_bits(&data->samples);
     gf_text_printf(json, "\"palette\":[%d", GF_BLACK);
-    for (int level = 0; level < GF_SCALE_LEVELS; level += 2) {
+    for (int level = stride / 2; level < GF_SCALE_LEVELS; level += stride) {
         gf_text_printf(json, ",%" PRIu32, layer->scale.colours[level]);
     }
     gf_text_append(json, "],");
+    int shift = 1 + dropped_bits(&data->samples);
     double per_degree = 1 / layer->scale.high;
     for (int64_t i = 0; i < data->samples.count; i++) {
         int32_t site = data->samples.sites[i];
         float angle = site < 0 ? NAN : data->result->grod_deg[site];
-        values[i] = isnan(angle) ? 0 : 1 + gf_scale_level_of_share(angle * per_degree) / 2;
+        values[i] = isnan(angle) ? 0 : 1 + (gf_scale_level_of_share(angle * per_degree) >> shift);
     }
-    return append_field(json, "points", values, data->samples.count, error);
+    return gf_append_packed(json, "levels", values, data->samples.count, GF_PACK_VALUES, error);
+}
+
+/* As each channel's difference from the colour of the grain's mean, which is small. */
+static gf_status append_measured_ipf(gf_text *json, const map_data *data, const gf_layer *layer,
+                                     uint32_t *values, gf_error *error)
+{
+    const gf_samples *samples = &data->samples;
+    const gf_layer *means = data->layers->items;
+    while (means->kind != GF_LAYER_MEAN_IPF || means->axis != layer->axis) {
+        means++;
+    }
+    int dropped = dropped_bits(samples);
+    gf_layer_paint(layer, samples->sites, (int)samples->count, GF_BLACK, values);
+    for (int64_t i = 0; i < samples->count; i++) {
+        int32_t site = samples->sites[i];
+        gf_rgb mean = means->grain_colours[site < 0 ? 0 : data->result->grain_id[site]];
+        int residues[3];
+        for (int channel = 0; channel < 3; channel++) {
+            residues[channel] = 0xFF & ((gf_rgb_channel(values[i], channel) >> dropped) -
+                                        (gf_rgb_channel(mean, channel) >> dropped));
+        }
+        values[i] = gf_rgb_of(residues[0], residues[1], residues[2]);
+    }
+    gf_text_printf(json, "\"means\":\"%s\",\"droppedBits\":%d,", means->name, dropped);
+    return gf_append_packed(json, "residues", values, samples->count, GF_PACK_VALUES, error);
 }
 
 static gf_status append_layer(gf_text *json, const map_data *data, const gf_layer *layer,
@@ -73,14 +100,14 @@ static gf_status append_layer(gf_text *json, const map_data *data, const gf_laye
     if (layer->kind == GF_LAYER_GROD) {
         GF_TRY(append_grod(json, data, layer, values, error));
     } else if (layer->kind == GF_LAYER_IPF) {
-        gf_layer_paint(layer, samples->sites, (int)samples->count, GF_BLACK, values);
-        GF_TRY(append_field(json, "points", values, samples->count, error));
+        GF_TRY(append_measured_ipf(json, data, layer, values, error));
     } else {
         for (int64_t id = 1; id <= data->result->grain_count; id++) {
             values[samples->place_of_grain[id]] = layer->grain_colours[id];
         }
         values[0] = GF_BLACK;
-        GF_TRY(append_field(json, "grains", values, samples->grain_count + 1, error));
+        GF_TRY(gf_append_packed(json, "grains", values, samples->grain_count + 1, GF_PACK_VALUES,
+                                error));
     }
     if (layer->kind == GF_LAYER_VERDICTS) {
         gf_text_printf(json, ",\"outlierColour\":%d", GF_OUTLIER_COLOUR);
@@ -101,7 +128,7 @@ static gf_status append_points(gf_text *json, const map_data *data, uint32_t *va
         int32_t site = samples->sites[i];
         values[i] = site < 0 ? 0 : samples->place_of_grain[result->grain_id[site]];
     }
-    GF_TRY(append_field(json, "grain", values, samples->count, error));
+    GF_TRY(gf_append_packed(json, "grain", values, samples->count, GF_PACK_DIFFERENCES, error));
     for (int64_t i = 0; i < samples->count; i++) {
         int32_t site = samples->sites[i];
         values[i] = site < 0 || !result->scan.phase[site] ? UNINDEXED
@@ -109,7 +136,7 @@ static gf_status append_points(gf_text *json, const map_data *data, uint32_t *va
                                                           : INDEXED;
     }
     gf_text_append(json, ",");
-    GF_TRY(append_field(json, "state", values, samples->count, error));
+    GF_TRY(gf_append_packed(json, "state", values, samples->count, GF_PACK_VALUES, error));
 done:
     return status;
 }
@@ -119,6 +146,8 @@ static uint32_t pack_angle(double radians)
 {
     return isnan(radians) ? 0 : 1 + (uint32_t)lround(radians / GF_DEGREE * 100);
 }
+
+enum { COUNTING_COLUMNS = 2 }; /* the first ones, which are ids */
 
 static const char *const grain_columns[] = {"id",   "region",   "phase",     "verdict", "points",
                                             "phi1", "Phi",      "phi2",      "kappa",   "spread",
@@ -161,7 +190,9 @@ static gf_status append_grains(gf_text *json, const map_data *data, gf_error *er
     }
     for (size_t column = 0; column < GF_COUNT_OF(grain_columns); column++) {
         gf_text_append(json, column ? "," : "");
-        GF_TRY(append_field(json, grain_columns[column], table + column * length, length, error));
+        gf_packing packing = column < COUNTING_COLUMNS ? GF_PACK_DIFFERENCES : GF_PACK_VALUES;
+        GF_TRY(gf_append_packed(json, grain_columns[column], table + column * length, length,
+                                packing, error));
     }
 done:
     free(table);

@@ -26,15 +26,18 @@ void gf_append_base64(gf_text *text, const void *bytes, int64_t count)
     }
 }
 
-static void take_differences(const uint32_t *values, int64_t count, int shift, uint8_t *plane)
+static void take_plane(const uint32_t *values, int64_t count, int shift, gf_packing packing,
+                       uint8_t *plane)
 {
+    uint32_t kept = packing == GF_PACK_DIFFERENCES ? UINT32_MAX : 0;
     plane[0] = (uint8_t)(values[0] >> shift);
     for (int64_t i = 1; i < count; i++) {
-        plane[i] = (uint8_t)((values[i] >> shift) - (values[i - 1] >> shift));
+        plane[i] = (uint8_t)((values[i] >> shift) - ((values[i - 1] & kept) >> shift));
     }
 }
 
-gf_status gf_append_packed(gf_text *json, const uint32_t *values, int64_t count, gf_error *error)
+gf_status gf_append_packed(gf_text *json, const char *name, const uint32_t *values, int64_t count,
+                           gf_packing packing, gf_error *error)
 {
     gf_status status = GF_OK;
     gf_text stream = {0};
@@ -44,16 +47,17 @@ gf_status gf_append_packed(gf_text *json, const uint32_t *values, int64_t count,
         used_bits |= values[i];
     }
     GF_TRY(GF_NEW(plane, count, error));
-    gf_text_append(json, "[");
+    gf_text_printf(json, "\"%s\":{\"differences\":%s,\"planes\":[", name,
+                   packing == GF_PACK_DIFFERENCES ? "true" : "false");
     for (int shift = 0; shift < 32 && used_bits >> shift; shift += 8) {
-        take_differences(values, count, shift, plane);
+        take_plane(values, count, shift, packing, plane);
         stream.length = 0;
         GF_TRY(gf_deflate(plane, count, &stream, error));
         gf_text_append(json, shift ? ",\"" : "\"");
         gf_append_base64(json, stream.bytes, stream.length);
         gf_text_append(json, "\"");
     }
-    gf_text_append(json, "]");
+    gf_text_append(json, "]}");
 done:
     gf_text_free(&stream);
     free(plane);

@@ -20,15 +20,15 @@ async function inflate(base64) {
 
 /**
  * The inverse of gf_append_packed.
- * @param {string[]} planes
+ * @param {{differences: boolean, planes: string[]}} packed
  * @param {number} count
  * @returns {Promise<Uint32Array>}
  */
-async function unpack(planes, count) {
+async function unpack({ differences, planes }, count) {
   const values = new Uint32Array(count);
-  (await Promise.all(planes.map(inflate))).forEach((differences, place) => {
+  (await Promise.all(planes.map(inflate))).forEach((bytes, place) => {
     for (let i = 0, byte = 0; i < count; i++) {
-      byte = (byte + differences[i]) & 0xff;
+      byte = differences ? (byte + bytes[i]) & 0xff : bytes[i];
       values[i] |= byte << (8 * place);
     }
   });
@@ -36,12 +36,12 @@ async function unpack(planes, count) {
 }
 
 /**
- * @param {Object<string, string[]>} table
+ * @param {Object<string, Object>} table of packed columns
  * @param {number} count
  * @returns {Promise<Object<string, Uint32Array>>}
  */
 async function unpackTable(table, count) {
-  const columns = Object.entries(table).map(async ([name, planes]) => [name, await unpack(planes, count)]);
+  const columns = Object.entries(table).map(async ([name, packed]) => [name, await unpack(packed, count)]);
   return Object.fromEntries(await Promise.all(columns));
 }
 
@@ -52,6 +52,22 @@ async function unpackTable(table, count) {
  */
 function unpackReal(packed) {
   return new Float32Array(Uint32Array.of(packed << 8).buffer)[0];
+}
+
+/**
+ * The inverse of append_measured_ipf.
+ * @param {number} mean
+ * @param {number} residue
+ * @param {number} droppedBits
+ * @returns {number} 0xRRGGBB
+ */
+function addResidue(mean, residue, droppedBits) {
+  let colour = 0;
+  for (let shift = 0; shift < 24; shift += 8) {
+    const level = ((((mean >> shift) & 0xff) >> droppedBits) + (residue >> shift)) & 0xff;
+    colour |= Math.round((level * 255) / (255 >> droppedBits)) << shift;
+  }
+  return colour;
 }
 
 /**
@@ -79,9 +95,13 @@ class Scan {
    * @returns {Promise<Uint32Array>} 0xRRGGBB for each point
    */
   async coloursOf(layer) {
-    if (layer.points) {
-      const values = await unpack(layer.points, this.pointCount);
-      return layer.palette ? values.map((level) => layer.palette[level]) : values;
+    if (layer.levels) {
+      return (await unpack(layer.levels, this.pointCount)).map((level) => layer.palette[level]);
+    }
+    if (layer.residues) {
+      const means = await this.coloursOf(this.layers.find(({ name }) => name === layer.means));
+      const residues = await unpack(layer.residues, this.pointCount);
+      return means.map((mean, i) => addResidue(mean, residues[i], layer.droppedBits));
     }
     const colours = await unpack(layer.grains, this.grainCount + 1);
     const { grain, state } = this.points;
