@@ -21,7 +21,10 @@ foreach topic, suite : {
   'slurm': 'slurm',
 }
   test('cli-' + topic, cli_python,
-    args: ['-B', '-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('test_@0@.py'.format(topic))],
+    args: [
+      '-B', '-m', 'pytest', '-q', '-rsf', '--tb=short', '-p', 'no:cacheprovider',
+      files('test_@0@.py'.format(topic)),
+    ],
     env: {
       'GRAINFIT': program.full_path(),
       'GRAINFIT_FAULTY': faulty_program.full_path(),

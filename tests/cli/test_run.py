@@ -122,13 +122,14 @@ def test_the_stages_timings_add_up():
 
 
 def test_info_shows_what_was_read():
-    write_scan("a.ang", phase='γ"Ni')
+    write_scan("a.ang", phase='Ni "γ"')
     text = grainfit("info", "a.ang").stdout
-    for part in ("18 x 8, square, step 0.5 um", "140 indexed", 'γ"Ni (m-3m)', "X||a", "segment"):
+    for part in ("18 x 8, square, step 0.5 um", "140 indexed", 'Ni "γ" (m-3m)', "X||a", "segment"):
         assert part in text
     write_plain_hdf5("labels.h5", np.tile(np.arange(COLS) % 4 * 7, (ROWS, 1)))
     done = grainfit("info", "a.ang", "--json", "--labels", "labels.h5:/labels")
     [scan] = json.loads(done.stdout)["scans"]
     assert (scan["points"], scan["indexed"], scan["labels"], scan["warnings"]) == (144, 140, 3, [])
     assert scan["grid"].items() >= {"type": "square", "cols": 18, "rows": 8, "slices": 1}.items()
-    assert [(phase["name"], phase["laue_class"]) for phase in scan["phases"]] == [('γ"Ni', "m-3m")]
+    [phase] = scan["phases"]
+    assert (phase["name"], phase["laue_class"]) == ('Ni "γ"', "m-3m")

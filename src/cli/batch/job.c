@@ -76,7 +76,7 @@ static gf_status write_recipe(job_state *state, gf_error *error)
     gf_checksum labels = {""};
     if (*state->label_path.text) {
         const char *path = state->label_path.text;
-        if (gf_checksum_files(&path, 1, &labels, NULL) != GF_OK) {
+        if (gf_read_checksum(path, &labels, NULL) != GF_OK) {
             labels = (gf_checksum){"unreadable"};
         }
         const char *dataset = state->settings.labels + strlen(path);
