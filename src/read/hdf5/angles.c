@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/memory.h"
-#include "read/text/words.h"
+#include "read/text/columns.h"
 #include "scan/capacity.h"
 
 /* Returns how many datasets are named, of which the first three are stored. */
@@ -128,11 +128,9 @@ gf_status gf_h5_read_angles(gf_h5_reading *reading, gf_h5_node data, const char 
         return GF_FAIL(error, GF_ERROR_INPUT, "--euler-dataset takes one dataset or three, not %d",
                        count);
     }
-    gf_h5_text unit = gf_h5_unit(nodes[0]);
-    if (gf_span_is(gf_span_of(unit.text), "rad radian radians")) {
-        reading->points->angle_unit = GF_ANGLES_RADIANS;
-    } else if (gf_span_is(gf_span_of(unit.text), "deg degree degrees \u00b0")) {
-        reading->points->angle_unit = GF_ANGLES_DEGREES;
+    gf_angle_unit unit = gf_angle_unit_named(gf_span_of(gf_h5_unit(nodes[0]).text));
+    if (unit != GF_ANGLES_AUTO) {
+        reading->points->angle_unit = unit;
     }
     return count == 1 ? read_one(reading, nodes[0], error)
                       : read_three(reading, nodes, ranked, error);
