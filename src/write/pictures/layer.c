@@ -168,7 +168,7 @@ static int paint_ipf_run(const gf_layer *layer, const int32_t *sites, int count,
     const gf_float_quats *quats = &layer->result->orientations;
     const uint8_t *phases = layer->result->scan.phase;
     float w[RUN], x[RUN], y[RUN], z[RUN];
-    gf_rgb computed[RUN + 2];
+    gf_rgb computed[RUN + 2] = {0};
     int slots[RUN];
     int phase = 0;
     int used = 0;

@@ -28,7 +28,7 @@ static double text_width(cairo_t *cr, double size, const char *text)
 
 void gf_pen_text(cairo_t *cr, double x, double y, double size, gf_align align, const char *text)
 {
-    cairo_move_to(cr, x - text_width(cr, size, text) * align / 2, y);
+    cairo_move_to(cr, x - text_width(cr, size, text) * (int)align / 2, y);
     cairo_set_source_rgb(cr, 0, 0, 0);
     cairo_show_text(cr, text);
     cairo_new_path(cr);
@@ -79,7 +79,7 @@ void gf_pen_indices(cairo_t *cr, double x, double y, double size, gf_align align
             plain[length++] = *indices;
         }
     }
-    double left = x - text_width(cr, size, plain) * align / 2;
+    double left = x - text_width(cr, size, plain) * (int)align / 2;
     double digit = text_width(cr, size, "0");
     gf_pen_text(cr, left, y, size, GF_ALIGN_LEFT, plain);
     for (size_t i = 0; i < bar_count; i++) {

@@ -71,5 +71,6 @@ void gf_samples_free(gf_samples *samples)
 {
     free(samples->sites);
     free(samples->place_of_grain);
-    *samples = (gf_samples){0};
+    samples->sites = samples->place_of_grain = NULL;
+    samples->grain_count = 0;
 }
