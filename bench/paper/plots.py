@@ -34,7 +34,8 @@ def panels(path: Path, x_label: str, y_label: str,
         panel.grid(color="0.9")
     axes["vmf"].set_ylabel(y_label)
     yield axes
-    axes["watson"].legend(fontsize="small")
+    for panel in axes.values():
+        panel.legend(fontsize="small")
     figure.savefig(path, dpi=100)
 
 

@@ -10,7 +10,7 @@
 double gf_p_wilks(double statistic, int component_count);
 
 /* By simulation of the procedure of gf_fit_glrt, for a sample large enough to be tested. For a
- * diffuse one, whose equivalents overlap, it is a bound that errs towards too few false alarms. */
+ * diffuse one, whose equivalents overlap, it is an approximate upper bound. */
 double gf_p_calibrated(double statistic, int component_count, int64_t point_count, bool diffuse);
 
 #endif
