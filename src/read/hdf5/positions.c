@@ -4,7 +4,6 @@
 
 #include "core/memory.h"
 #include "read/hdf5/arrays.h"
-#include "read/text/words.h"
 
 /* EDAX's x and y of an entry that is no point. */
 static const double no_position = -1111111;
@@ -38,25 +37,6 @@ gf_status gf_h5_claim_shape(gf_h5_shape shape, gf_grid_claim *claim, gf_error *e
         claim->slices = shape.rank == 3 ? shape.dims[0] : 1;
     }
     return GF_OK;
-}
-
-double gf_h5_micrometres_in(const char *unit)
-{
-    static const struct {
-        const char *names;
-        double micrometres;
-    } units[] = {
-        {"um \u00b5m \u03bcm micron microns micrometer micrometers micrometre micrometres", 1},
-        {"nm nanometer nanometers nanometre nanometres", 1e-3},
-        {"mm millimeter millimeters millimetre millimetres", 1e3},
-        {"m meter meters metre metres", 1e6},
-    };
-    for (size_t i = 0; i < GF_COUNT_OF(units); i++) {
-        if (gf_span_is(gf_span_of(unit), units[i].names)) {
-            return units[i].micrometres;
-        }
-    }
-    return NAN;
 }
 
 /* Takes the first position off before narrowing: a float cannot hold a small step far from 0. */

@@ -90,8 +90,8 @@ gf_angle_unit gf_angle_unit_named(gf_span text)
     return gf_span_is(text, "rad radian radians inradians") ? GF_ANGLES_RADIANS : GF_ANGLES_AUTO;
 }
 
-/* In micrometres, or 0. The two mu are the micro sign and the Greek letter. */
-static double length_unit_named(gf_span text)
+/* The two mu are the micro sign and the Greek letter. */
+double gf_length_unit_named(gf_span text)
 {
     static const struct {
         const char *names;
@@ -124,7 +124,7 @@ static bool is_position(gf_role role)
 static bool take_unit(gf_columns *columns, gf_role role, gf_span unit)
 {
     gf_angle_unit angle_unit = gf_angle_unit_named(unit);
-    double length_unit = length_unit_named(unit);
+    double length_unit = gf_length_unit_named(unit);
     if (is_angle(role) && angle_unit != GF_ANGLES_AUTO) {
         columns->angle_unit = angle_unit;
         return true;

@@ -56,4 +56,7 @@ const char *gf_role_name(gf_role role);
 /* GF_ANGLES_AUTO unless the text is one of "deg", "radians" and the like. */
 gf_angle_unit gf_angle_unit_named(gf_span text);
 
+/* The micrometres in a unit such as "nm"; 0 for any other text. */
+double gf_length_unit_named(gf_span text);
+
 #endif

@@ -8,6 +8,7 @@
 #include "read/hdf5/phases.h"
 #include "read/hdf5/positions.h"
 #include "read/symmetry_codes.h"
+#include "read/text/columns.h"
 
 #define NESTED_MAP "EBSD/CrystalMap/crystal_map"
 
@@ -94,8 +95,8 @@ static gf_status read_positions(gf_h5_reading *reading, gf_h5_node map, gf_error
     static const char *const positions[3] = {"x", "y", "z"};
     static const char *const steps[3] = {"header/x_step", "header/y_step", "header/z_step"};
     gf_h5_text unit = gf_h5_string(gf_h5_child(map, "header/scan_unit"));
-    double micrometres = gf_h5_micrometres_in(unit.text);
-    if (isnan(micrometres)) {
+    double micrometres = gf_length_unit_named(gf_span_of(unit.text));
+    if (micrometres == 0) {
         micrometres = 1;
         if (!(reading->settings->step[0] > 0)) {
             gf_scan_warn(reading->scan, "the scan's unit \"%s\" was taken as um (see --step)",
