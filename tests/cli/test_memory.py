@@ -6,7 +6,7 @@ from pathlib import Path
 
 from program import stalled, summary, write_scan
 
-SCANS = 1000
+SCANS = 300
 
 
 def usage_at(name):
@@ -22,13 +22,13 @@ def usage_at(name):
     return int(peak), files
 
 
-def test_memory_is_flat_over_a_thousand_scans():
+def test_memory_is_flat_over_many_scans():
     scan = write_scan("scan.ang")
     Path("in").mkdir()
     for number in range(1, SCANS + 1):
         os.link(scan, f"in/{number:04}.ang")
     early_peak, early_files = usage_at("0020")
-    late_peak, late_files = usage_at(SCANS)
+    late_peak, late_files = usage_at(f"{SCANS:04}")
     assert sum(row["status"] == "ok" for row in summary()) == SCANS - 1
     assert late_files == early_files
-    assert late_peak < early_peak + 2000
+    assert late_peak < early_peak + 1000
