@@ -112,6 +112,22 @@ static void a_bend_is_a_gradient_though_steeper_than_the_least_jump(void **state
     }
 }
 
+static void a_steep_and_noisy_zone_in_a_clean_grain_is_a_gradient(void **state)
+{
+    (void)state;
+    gf_result *result = new_result(gf_grid_square(100, 40, 1));
+    gf_random random = gf_random_of(5, 0);
+    for (int64_t i = 0; i < site_count(result); i++) {
+        double col = (double)site_of(result, i).col;
+        turn_in_sample(result, i, oblique, 6 * erf((col - 50) / 5)); /* 1.35 degrees a step */
+        double blur = exp(-pow((col - 50) / 5, 2));
+        turn_in_sample(result, i, oblique, 0.2 * blur * gf_random_normal(&random));
+    }
+    check_outcome(result, 0.05, GF_VERDICT_GRADIENT, 1);
+    assert_near(result->regions[0].outlier_share, 0, 0.002);
+    free_result(result);
+}
+
 static void neither_bending_nor_speckle_hides_several_boundaries(void **state)
 {
     (void)state;
@@ -300,6 +316,7 @@ int main(void)
         cmocka_unit_test(noise_alone_is_single_however_great),
         cmocka_unit_test(a_step_is_split_where_it_lies),
         cmocka_unit_test(a_bend_is_a_gradient_though_steeper_than_the_least_jump),
+        cmocka_unit_test(a_steep_and_noisy_zone_in_a_clean_grain_is_a_gradient),
         cmocka_unit_test(neither_bending_nor_speckle_hides_several_boundaries),
         cmocka_unit_test(the_jump_is_judged_against_the_noise),
         cmocka_unit_test(merged_twins_are_split),

@@ -10,8 +10,9 @@ typedef struct gf_border {
     gf_turn flank; /* the steps just before and after each edge, averaged */
     gf_turn gap;   /* from the mean of a to the mean of b */
     int32_t a, b;
-    float length;    /* in edges */
-    float steep_deg; /* the sum of the steep steps, which `step` leaves out */
+    float length;       /* in edges */
+    float steep_deg;    /* the sum of the steep steps, which `step` leaves out */
+    float flank_square; /* of the flanking steps: the noise where the border lies */
 } gf_border;
 
 /* The border of one edge, from a point to its neighbour in a forward direction. */
@@ -31,14 +32,15 @@ static inline void gf_border_add(gf_border *sum, const gf_border *border)
     sum->step += border->step;
     sum->flank += border->flank;
     sum->gap += border->gap;
+    sum->flank_square += border->flank_square;
     sum->length += border->length;
     sum->steep_deg += border->steep_deg;
 }
 
 static inline gf_border gf_border_reversed(gf_border border)
 {
-    return (gf_border){-border.step, -border.flank, -border.gap,     border.b,
-                       border.a,     border.length, border.steep_deg};
+    return (gf_border){-border.step, -border.flank, -border.gap,      border.b,
+                       border.a,     border.length, border.steep_deg, border.flank_square};
 }
 
 #endif

@@ -175,6 +175,29 @@ double gf_mesh_angle_between(const gf_mesh *mesh, int32_t a, int32_t b)
            GF_DEGREE;
 }
 
+gf_turn gf_mesh_flank(const gf_mesh *mesh, int32_t point, int direction)
+{
+    int32_t before = gf_mesh_neighbours(mesh, point)[direction + mesh->forward_count];
+    int32_t other = gf_mesh_neighbours(mesh, point)[direction];
+    gf_turn flank = mesh->steps[gf_mesh_forward_edge(mesh, other, direction)];
+    if (before >= 0) {
+        flank += mesh->steps[gf_mesh_forward_edge(mesh, before, direction)];
+        flank *= gf_mesh_neighbours(mesh, other)[direction] >= 0 ? 0.5F : 1;
+    }
+    return flank;
+}
+
+static bool connects(const gf_mesh *mesh, int32_t point, int direction, float limit_deg)
+{
+    int64_t edge = gf_mesh_forward_edge(mesh, point, direction);
+    if (mesh->angles[edge] <= limit_deg) {
+        return true;
+    }
+    gf_turn unbent = mesh->steps[edge] - gf_mesh_flank(mesh, point, direction);
+    return mesh->angles[edge] < mesh->steep_deg &&
+           gf_turn_dot(unbent, unbent) <= limit_deg * limit_deg;
+}
+
 int32_t gf_mesh_components(const gf_mesh *mesh, const int32_t *labels, float limit_deg,
                            int32_t *components)
 {
@@ -182,7 +205,7 @@ int32_t gf_mesh_components(const gf_mesh *mesh, const int32_t *labels, float lim
     for (int32_t i = 0; i < mesh->count; i++) {
         for (int direction = 0; direction < mesh->forward_count; direction++) {
             int32_t other = gf_mesh_neighbours(mesh, i)[direction];
-            if (other >= 0 && mesh->angles[gf_mesh_forward_edge(mesh, i, direction)] <= limit_deg &&
+            if (other >= 0 && connects(mesh, i, direction, limit_deg) &&
                 (!labels || labels[i] == labels[other])) {
                 gf_sets_join(components, i, other);
             }

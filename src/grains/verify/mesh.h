@@ -41,8 +41,11 @@ void gf_mesh_replace_outliers(gf_mesh *mesh);
 /* The misorientation in degrees between two points as measured. */
 double gf_mesh_angle_between(const gf_mesh *mesh, int32_t a, int32_t b);
 
-/* Numbers from 0 the connected sets of points that have equal `labels` (NULL: any) and steps of at
- * most `limit_deg`, and returns how many there are. */
+/* The average of the steps just before and after a forward edge, in its direction. */
+gf_turn gf_mesh_flank(const gf_mesh *mesh, int32_t point, int direction);
+
+/* Numbers from 0 the connected sets of points that have equal `labels` (NULL: any), and returns how
+ * many there are. A step does not connect if it exceeds `limit_deg`, with bending and without. */
 int32_t gf_mesh_components(const gf_mesh *mesh, const int32_t *labels, float limit_deg,
                            int32_t *components);
 
