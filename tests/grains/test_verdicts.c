@@ -231,6 +231,21 @@ static void labels_off_by_a_point_or_two_give_outliers(void **state)
     }
 }
 
+/* The first column of a scan is often off, after the beam's flyback. */
+static void a_rim_may_run_on_beyond_its_grain(void **state)
+{
+    (void)state;
+    gf_result *result = new_region(0);
+    for (int64_t i = 0; i < site_count(result); i++) {
+        gf_site site = site_of(result, i);
+        turn_in_sample(result, i, oblique, site.col ? 0 : 8);
+        result->scan.labels[i] = site.col && site.row >= 14 ? 2 : 1;
+    }
+    check_outcome(result, clean_deg, GF_VERDICT_OUTLIERS, 1);
+    assert_int_equal(result->grains[0].n_outliers, result->scan.grid.rows);
+    free_result(result);
+}
+
 static void a_thin_twin_across_the_grain_is_no_rim(void **state)
 {
     (void)state;
@@ -324,6 +339,7 @@ int main(void)
         cmocka_unit_test(hexagonal_pseudo_symmetry_is_named),
         cmocka_unit_test(random_speckle_forms_no_cluster),
         cmocka_unit_test(labels_off_by_a_point_or_two_give_outliers),
+        cmocka_unit_test(a_rim_may_run_on_beyond_its_grain),
         cmocka_unit_test(a_thin_twin_across_the_grain_is_no_rim),
         cmocka_unit_test(detached_pieces_of_a_label_part_only_if_they_differ),
         cmocka_unit_test(the_least_jump_and_size_are_settings),

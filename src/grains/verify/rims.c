@@ -40,6 +40,18 @@ static bool is_squeezed(const gf_mesh *mesh, const int32_t *part, int32_t point)
     return found == (TOUCHES_OUTSIDE | TOUCHES_OTHER_PART);
 }
 
+/* Where the region is one point thick, as when a rim runs on between two other regions. */
+static bool is_in_tail(const gf_mesh *mesh, int32_t point)
+{
+    const int32_t *neighbours = gf_mesh_neighbours(mesh, point);
+    for (int direction = 0; direction < mesh->forward_count; direction++) {
+        if (neighbours[direction] < 0 && neighbours[direction + mesh->forward_count] < 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The point's neighbours in other regions that have a like orientation. */
 static int continuations(const gf_mesh *mesh, int32_t point)
 {
@@ -68,7 +80,7 @@ static bool is_rim(const gf_mesh *mesh, const int32_t *part, const int32_t *memb
     int32_t squeezed = 0;
     int64_t continued = 0;
     for (int32_t k = 0; k < clump->size; k++) {
-        squeezed += is_squeezed(mesh, part, members[k]);
+        squeezed += is_squeezed(mesh, part, members[k]) || is_in_tail(mesh, members[k]);
         continued += continuations(mesh, members[k]);
     }
     return 2 * continued >= clump->contact || squeezed >= 0.9 * clump->size;
