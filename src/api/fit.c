@@ -17,11 +17,6 @@ struct gf_fit {
     double *memberships;
 };
 
-static gf_quat load_quat(const double parts[4])
-{
-    return (gf_quat){parts[0], parts[1], parts[2], parts[3]};
-}
-
 static void store_quat(gf_quat q, double parts[4])
 {
     parts[0] = q.w;
@@ -37,7 +32,7 @@ void gf_euler_to_quaternion(const double euler[3], double quaternion[4])
 
 void gf_quaternion_to_euler(const double quaternion[4], double euler[3])
 {
-    gf_euler angles = gf_euler_from_quat(load_quat(quaternion));
+    gf_euler angles = gf_euler_from_quat(gf_quat_of_parts(quaternion));
     euler[0] = angles.phi1;
     euler[1] = angles.Phi;
     euler[2] = angles.phi2;
@@ -45,7 +40,7 @@ void gf_quaternion_to_euler(const double quaternion[4], double euler[3])
 
 static gf_status load_unit_quat(const double parts[4], gf_quat *unit, gf_error *error)
 {
-    gf_quat q = load_quat(parts);
+    gf_quat q = gf_quat_of_parts(parts);
     double length = sqrt(gf_quat_dot(q, q));
     if (!(fabs(length - 1) <= LENGTH_TOLERANCE)) {
         return GF_FAIL(error, GF_ERROR_ARGUMENT, "the quaternion has length %g, not 1", length);

@@ -57,7 +57,7 @@ static int count_votes(const gf_symmetry *symmetry, const ballot *voters, int ca
         }
         gf_quat q = nearest_variant(symmetry, voters->turns[i], voters->turns[candidate]);
         if (gf_quat_dot(q, voters->turns[candidate]) > cos(tolerance / 2)) {
-            *sum = (gf_quat){sum->w + q.w, sum->x + q.x, sum->y + q.y, sum->z + q.z};
+            *sum = gf_quat_add_scaled(*sum, 1, q);
             votes++;
         }
     }

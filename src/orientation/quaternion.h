@@ -34,6 +34,11 @@ static inline gf_vector gf_vector_unit(gf_vector v)
     return (gf_vector){scale * v.x, scale * v.y, scale * v.z};
 }
 
+static inline gf_quat gf_quat_of_parts(const double parts[4])
+{
+    return (gf_quat){parts[0], parts[1], parts[2], parts[3]};
+}
+
 static inline double gf_quat_dot(gf_quat a, gf_quat b)
 {
     return a.w * b.w + a.x * b.x + a.y * b.y + a.z * b.z;
@@ -42,6 +47,13 @@ static inline double gf_quat_dot(gf_quat a, gf_quat b)
 static inline gf_quat gf_quat_scale(gf_quat q, double factor)
 {
     return (gf_quat){factor * q.w, factor * q.x, factor * q.y, factor * q.z};
+}
+
+/* a + factor * b, as four-vectors. */
+static inline gf_quat gf_quat_add_scaled(gf_quat a, double factor, gf_quat b)
+{
+    return (gf_quat){a.w + factor * b.w, a.x + factor * b.x, a.y + factor * b.y,
+                     a.z + factor * b.z};
 }
 
 static inline gf_quat gf_quat_unit(gf_quat q)

@@ -147,7 +147,7 @@ static gf_status read_row(const list_format *format, gf_span line, gf_quat *row,
                            format->width == 3 ? "an angle" : "part of a quaternion");
         }
     }
-    *row = (gf_quat){values[0], values[1], values[2], values[3]};
+    *row = gf_quat_of_parts(values);
     if (format->width == 4) {
         double length = sqrt(gf_quat_dot(*row, *row));
         if (fabs(length - 1) > length_tolerance) {

@@ -45,11 +45,6 @@ gf_moments gf_moments_aligned(const gf_fitter *fitter, gf_sample *sample, gf_qua
     return measure(fitter, (moments_job){sample, centre, true});
 }
 
-static gf_quat quat_of(const double parts[4])
-{
-    return (gf_quat){parts[0], parts[1], parts[2], parts[3]};
-}
-
 /* For an offset d from the centre m, the versine is |d|^2 / 2 and the cosine is 1 + d . m. */
 gf_cluster_sums gf_moments_sums(const gf_moments *moments, gf_model model, int64_t count)
 {
@@ -57,14 +52,15 @@ gf_cluster_sums gf_moments_sums(const gf_moments *moments, gf_model model, int64
     double image[4];
     for (int row = 0; row < 4; row++) {
         trace += moments->scatter[row][row];
-        image[row] = gf_quat_dot(quat_of(moments->scatter[row]), moments->centre);
+        image[row] = gf_quat_dot(gf_quat_of_parts(moments->scatter[row]), moments->centre);
     }
-    double squared_sines = trace - gf_quat_dot(quat_of(image), moments->centre);
+    double squared_sines = trace - gf_quat_dot(gf_quat_of_parts(image), moments->centre);
     bool vmf = model == GF_MODEL_VMF;
-    return (gf_cluster_sums){.weight = (double)count,
-                             .deviation = vmf ? trace / 2 : squared_sines,
-                             .pull = gf_quat_add_scaled(moments->offsets, !vmf, quat_of(image)),
-                             .pull_squares = squared_sines};
+    return (gf_cluster_sums){
+        .weight = (double)count,
+        .deviation = vmf ? trace / 2 : squared_sines,
+        .pull = gf_quat_add_scaled(moments->offsets, !vmf, gf_quat_of_parts(image)),
+        .pull_squares = squared_sines};
 }
 
 /* The axes of the offsets' covariance plus the outer product of `extra`. */

@@ -37,11 +37,4 @@ static inline gf_sample gf_sample_part(const gf_sample *sample, int64_t first, i
                        count};
 }
 
-/* a + factor * b, as four-vectors. */
-static inline gf_quat gf_quat_add_scaled(gf_quat a, double factor, gf_quat b)
-{
-    return (gf_quat){a.w + factor * b.w, a.x + factor * b.x, a.y + factor * b.y,
-                     a.z + factor * b.z};
-}
-
 #endif

@@ -25,7 +25,7 @@ static rough_fit fit_roughly(const gf_mesh *mesh, const gf_partition *partition,
     for (int64_t k = 0; k < size; k += size / 256 + 1) {
         gf_quat q = gf_sample_at(region->sample, mesh->source[members[k]]);
         q = gf_symmetry_nearest(region->symmetry, q, reference);
-        sum = (gf_quat){sum.w + q.w, sum.x + q.x, sum.y + q.y, sum.z + q.z};
+        sum = gf_quat_add_scaled(sum, 1, q);
         count++;
     }
     double dispersion = 1 - sqrt(gf_quat_dot(sum, sum)) / count;
