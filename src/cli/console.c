@@ -12,15 +12,12 @@ enum { USUAL_WIDTH = 80, LONGEST_LINE = 16384 };
 
 static bool status_is_shown;
 
-/* C0, delete, C1, and the marks that reorder text: U+202A to U+202E and U+2066 to U+2069. */
+/* C0, delete, C1, and the marks that reorder text. */
 static bool is_control(const char *character, int length)
 {
-    const unsigned char *byte = (const unsigned char *)character;
-    if (length == 3 && byte[0] == 0xE2) {
-        return (byte[1] == 0x80 && byte[2] >= 0xAA && byte[2] <= 0xAE) ||
-               (byte[1] == 0x81 && byte[2] >= 0xA6 && byte[2] <= 0xA9);
-    }
-    return byte[0] < ' ' || byte[0] == 0x7F || (length == 2 && byte[0] == 0xC2 && byte[1] < 0xA0);
+    uint32_t code = gf_utf8_code(character, length);
+    return code < ' ' || (code >= 0x7F && code < 0xA0) || (code >= 0x202A && code <= 0x202E) ||
+           (code >= 0x2066 && code <= 0x2069);
 }
 
 void cli_append_harmless(gf_text *text, const char *string)

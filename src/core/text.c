@@ -84,6 +84,16 @@ int gf_utf8_length(const char *string)
     return length;
 }
 
+uint32_t gf_utf8_code(const char *string, int length)
+{
+    const unsigned char *byte = (const unsigned char *)string;
+    uint32_t code = length == 1 ? byte[0] : byte[0] & (0x7FU >> length);
+    for (int i = 1; i < length; i++) {
+        code = code << 6 | (byte[i] & 0x3FU);
+    }
+    return code;
+}
+
 static void append_escaped(gf_text *text, const char *string, void (*append_ascii)(gf_text *, char))
 {
     while (*string) {

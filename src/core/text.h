@@ -41,4 +41,7 @@ void gf_copy_name(char *field, size_t size, const char *name);
 /* The length in bytes of the valid UTF-8 character at `string`, or 0 if there is none. */
 int gf_utf8_length(const char *string);
 
+/* The code point of a valid character of that length. */
+uint32_t gf_utf8_code(const char *string, int length);
+
 #endif

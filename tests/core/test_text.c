@@ -64,6 +64,15 @@ static void only_well_formed_utf8_has_a_length(void **state)
     assert_int_equal(gf_utf8_length("\xE2\x82"), 0);         /* cut short */
 }
 
+static void characters_of_each_length_have_their_code(void **state)
+{
+    (void)state;
+    assert_int_equal(gf_utf8_code("z", 1), 0x7A);
+    assert_int_equal(gf_utf8_code("é", 2), 0xE9);
+    assert_int_equal(gf_utf8_code("€", 3), 0x20AC);
+    assert_int_equal(gf_utf8_code("\xF4\x8F\xBF\xBF", 4), 0x10FFFF);
+}
+
 static void names_are_cut_between_characters(void **state)
 {
     (void)state;
@@ -104,6 +113,7 @@ int main(void)
         cmocka_unit_test(json_cannot_end_a_script),
         cmocka_unit_test(csv_fields_are_never_formulas),
         cmocka_unit_test(only_well_formed_utf8_has_a_length),
+        cmocka_unit_test(characters_of_each_length_have_their_code),
         cmocka_unit_test(names_are_cut_between_characters),
         cmocka_unit_test(printing_grows_the_text),
         cmocka_unit_test(a_message_takes_its_place_in_front),

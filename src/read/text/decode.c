@@ -67,10 +67,7 @@ static size_t read_narrow(const unsigned char *bytes, size_t count, uint32_t *ch
         *character = from_windows_1252(bytes[0]);
         return 1;
     }
-    *character = bytes[0] & (0x7FU >> length);
-    for (int i = 1; i < length; i++) {
-        *character = *character << 6 | (bytes[i] & 0x3FU);
-    }
+    *character = gf_utf8_code(padded, length);
     return (size_t)length;
 }
 

@@ -40,10 +40,7 @@ static void replace_noncharacters(char *text)
 {
     for (int length; *text; text += length) {
         length = gf_utf8_length(text);
-        uint32_t code = (uint8_t)text[0] & 0x7FU >> length;
-        for (int i = 1; i < length; i++) {
-            code = code << 6 | ((uint8_t)text[i] & 0x3FU);
-        }
+        uint32_t code = gf_utf8_code(text, length);
         if ((code >= 0xFDD0 && code <= 0xFDEF) || (code & 0xFFFE) == 0xFFFE) {
             memset(text, '?', (size_t)length);
         }
