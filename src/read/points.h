@@ -8,6 +8,9 @@
 
 #include "scan/scan.h"
 
+/* A pass over more points than this is worth sharing among threads. */
+enum { GF_LONG_LIST = 1 << 16 };
+
 /* What the header says about the grid; 0 where it says nothing. Coordinates overrule it. */
 typedef struct gf_grid_claim {
     bool hexagonal;

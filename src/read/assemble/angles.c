@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 
-enum { PARALLEL_POINTS = 1 << 16 };
-
 /* EDAX writes 4 pi for an unindexed point, and 720 is that mark in degrees. */
 static const float mark = (float)(4 * M_PI), mark_tolerance = 0.001F;
 static const float full_turn = (float)(2 * M_PI + 0.01), two_turns_deg = 719.9F;
@@ -43,7 +41,7 @@ static survey survey_angles(const gf_points *points)
 {
     int64_t zero = 0, within_turn = 0, within_two_turns = 0, degrees = 0, absurd = 0, confident = 0;
     bool zero_is_unindexed = points->phase_id && points->numbering == GF_PHASES_FROM_1;
-#pragma omp parallel for if (points->count > PARALLEL_POINTS)                                      \
+#pragma omp parallel for if (points->count > GF_LONG_LIST)                                      \
     reduction(+ : zero, within_turn, within_two_turns, degrees, absurd, confident)
     for (int64_t i = 0; i < points->count; i++) {
         const float *angles = points->euler + 3 * i;
@@ -104,7 +102,7 @@ static int64_t convert(gf_points *points, bool in_degrees, bool has_confidence)
 {
     float limit = in_degrees ? two_turns_deg : mark - mark_tolerance;
     int64_t blank = 0;
-#pragma omp parallel for reduction(+ : blank) if (points->count > PARALLEL_POINTS)
+#pragma omp parallel for reduction(+ : blank) if (points->count > GF_LONG_LIST)
     for (int64_t i = 0; i < points->count; i++) {
         float *angles = points->euler + 3 * i;
         float largest = largest_angle(angles);

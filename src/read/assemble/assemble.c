@@ -6,8 +6,6 @@
 #include "read/assemble/phases.h"
 #include "read/assemble/placement.h"
 
-enum { PARALLEL_POINTS = 1 << 16 };
-
 /* Marks as unindexed the points whose quality, times `sign`, is above that of the limit. */
 static void apply_limit(const char *flag, double limit, float sign, const float *quality,
                         int64_t count, uint8_t *phase, gf_scan *scan)
@@ -32,7 +30,7 @@ static void blank_unindexed_angles(gf_scan *scan)
     int64_t size = gf_grid_size(&scan->grid);
     int64_t indexed = 0;
     int64_t unturned = 0;
-#pragma omp parallel for reduction(+ : indexed, unturned) if (size > PARALLEL_POINTS)
+#pragma omp parallel for reduction(+ : indexed, unturned) if (size > GF_LONG_LIST)
     for (int64_t i = 0; i < size; i++) {
         float *angles = scan->euler + 3 * i;
         if (scan->phase[i]) {

@@ -3,11 +3,11 @@
 #include <float.h>
 
 #include "core/memory.h"
+#include "read/points.h"
 #include "scan/grid.h"
 
 enum {
-    SAMPLED_POINTS = 1 << 12, /* from the list's start, and as many again from all of it */
-    PARALLEL_POINTS = 1 << 16
+    SAMPLED_POINTS = 1 << 12 /* from the list's start, and as many again from all of it */
 };
 
 /* Sorted, distinct values, and the sorted gaps between them. */
@@ -29,7 +29,7 @@ static void measure_range(const gf_axis *axis, double range[2])
     int64_t count = axis->count;
     float least = INFINITY;
     float most = -INFINITY;
-    bool is_large = count > PARALLEL_POINTS;
+    bool is_large = count > GF_LONG_LIST;
 #pragma omp parallel for reduction(min : least) reduction(max : most) if (is_large)
     for (int64_t i = 0; i < count; i++) {
         least = values[i] < least ? values[i] : least;

@@ -8,8 +8,7 @@ enum {
     /* Scattered points lie on the grid of their last decimal, but fill next to none of it. */
     MOST_SITES_PER_POINT = 50,
     MOST_SITES_PER_POINT_AT_CLAIMED_STEP = 2000,
-    POINTS_PER_REPEAT = 100,
-    PARALLEL_POINTS = 1 << 16
+    POINTS_PER_REPEAT = 100
 };
 
 static bool is_located(const gf_axis axes[3], int64_t i)
@@ -76,7 +75,7 @@ static int64_t find_sites(const gf_axis axes[3], const gf_grid *grid, int64_t co
     int shift = grid->type == GF_GRID_HEXAGONAL;
     int64_t displaced = 0;
     int64_t astray = 0;
-#pragma omp parallel for reduction(+ : displaced, astray) if (count > PARALLEL_POINTS)
+#pragma omp parallel for reduction(+ : displaced, astray) if (count > GF_LONG_LIST)
     for (int64_t i = 0; i < count; i++) {
         int64_t x = gf_axis_line(&axes[0], i);
         int64_t y = gf_axis_line(&axes[1], i);

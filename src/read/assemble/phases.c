@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { EMSPHINX_UNINDEXED = 255, PARALLEL_POINTS = 1 << 16 };
+enum { EMSPHINX_UNINDEXED = 255 };
 
 /* An id that points with usable angles have. */
 typedef struct used_id {
@@ -191,7 +191,7 @@ gf_status gf_map_phases(const gf_points *points, uint8_t *phase, gf_scan *scan, 
     sort_phases(scan);
     interpret_ids(points, &used, scan);
     GF_TRY(find_rows(&used, scan, error));
-#pragma omp parallel for if (points->count > PARALLEL_POINTS)
+#pragma omp parallel for if (points->count > GF_LONG_LIST)
     for (int64_t i = 0; i < points->count; i++) {
         int32_t id = id_of_point(points, i);
         phase[i] = id < 0 ? 0 : used.ids[find_id(&used, id)].row;
