@@ -3,7 +3,7 @@
  *
  *   FAULT_FULL    the disk is full when it is written
  *   FAULT_CRASH   the process dies
- *   FAULT_STALL   the process creates the file FAULT_STALLED, and waits until that is removed
+ *   FAULT_STALL   the process creates the link FAULT_STALLED, and waits until that is removed
  *   FAULT_KILL    a number: the whole process group is killed at that renaming of an output */
 #include <fcntl.h>
 #include <signal.h>
@@ -29,7 +29,8 @@ static bool is_chosen(const char *variable, const char *path)
 static void stall(void)
 {
     const char *sign = getenv("FAULT_STALLED");
-    if (!sign || close(creat(sign, 0600)) != 0) {
+    /* A link takes no descriptor, which a test that counts the open files could catch open. */
+    if (!sign || symlink(".", sign) != 0) {
         abort();
     }
     while (access(sign, F_OK) == 0) {

@@ -6,6 +6,7 @@ import re
 import select
 import struct
 import termios
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -33,10 +34,11 @@ def watch(*flags, columns=80, until=None, **variables):
             assert len(shown) < 50000
         Path("stalled").unlink()
         assert process.wait() == 0
-    while select.select([screen], [], [], 0.1)[0]:
-        shown += os.read(screen, 1 << 16)
-    os.close(screen)
     os.close(terminal)
+    with suppress(OSError):  # a closed terminal gives what is left, and then EIO
+        while rest := os.read(screen, 1 << 16):
+            shown += rest
+    os.close(screen)
     return shown.decode()
 
 
