@@ -231,6 +231,32 @@ static void labels_off_by_a_point_or_two_give_outliers(void **state)
     }
 }
 
+/* As in real scans, the true boundary is unindexed but for a few bridges, or none, and the labels
+ * leave their own boundary out. */
+static void a_rim_beyond_unindexed_points_gives_outliers(void **state)
+{
+    (void)state;
+    for (int setting = 0; setting < SETTING_COUNT; setting++) {
+        gf_result *result = new_region(setting);
+        bool bridged = setting % 2;
+        turn_from_column(result, 15, oblique, 35);
+        for (int64_t i = 0; i < site_count(result); i++) {
+            gf_site site = site_of(result, i);
+            result->scan.labels[i] = site.col < 17 ? 1 : site.col == 17 ? 0 : 2;
+            if (site.col == 14 && !(bridged && site.row % 6 == 0)) {
+                unindex(result, i);
+            }
+        }
+        check_outcome(result, clean_deg, GF_VERDICT_OUTLIERS, 1);
+        check_fit(result, &result->grains[0], 0);
+        for (int64_t i = 0; i < site_count(result); i++) {
+            int64_t col = site_of(result, i).col;
+            assert_int_equal(result->outlier[i], col == 15 || col == 16);
+        }
+        free_result(result);
+    }
+}
+
 /* The first column of a scan is often off, after the beam's flyback. */
 static void a_rim_may_run_on_beyond_its_grain(void **state)
 {
@@ -339,6 +365,7 @@ int main(void)
         cmocka_unit_test(hexagonal_pseudo_symmetry_is_named),
         cmocka_unit_test(random_speckle_forms_no_cluster),
         cmocka_unit_test(labels_off_by_a_point_or_two_give_outliers),
+        cmocka_unit_test(a_rim_beyond_unindexed_points_gives_outliers),
         cmocka_unit_test(a_rim_may_run_on_beyond_its_grain),
         cmocka_unit_test(a_thin_twin_across_the_grain_is_no_rim),
         cmocka_unit_test(detached_pieces_of_a_label_part_only_if_they_differ),

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/memory.h"
+#include "grains/verify/set_aside.h"
 
 /* With no edge between two pieces there is no jump to measure, and their means must differ by this
  * many spreads. The halves of an evenly bent grain differ by sqrt(6) = 2.4. */
@@ -108,7 +109,8 @@ gf_status gf_settle_pieces(const gf_mesh *mesh, gf_clumps *clumps, gf_partition 
         if (k == host || clumps->list[k].contact) {
             continue;
         }
-        if (good_counts[k] < mesh->region.result->settings.min_subgrain) {
+        if (good_counts[k] < mesh->region.result->settings.min_subgrain ||
+            gf_is_rim(mesh, partition, clumps, k)) {
             clumps->list[k].kept = false;
             judge_stray(mesh, host_fit, k, partition);
         } else {

@@ -5,8 +5,9 @@
 #include "grains/partition.h"
 #include "grains/verify/clumps.h"
 
-/* A piece too small for a sub-grain goes to the largest part, as outliers where it differs. The
- * larger ones stay one grain if the region has no cut and they all agree; else each is a part. */
+/* A rim, or a piece too small for a sub-grain, goes to the largest part, as outliers where it
+ * differs. The others stay one grain if the region has no cut and they all agree; else each is a
+ * part. */
 gf_status gf_settle_pieces(const gf_mesh *mesh, gf_clumps *clumps, gf_partition *partition,
                            gf_error *error) GF_CHECKED;
 

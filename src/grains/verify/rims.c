@@ -5,6 +5,7 @@
 /* Labels may be off by two points, so a part that is on average deeper than this is no rim. */
 static const float most_rim_depth = 2.5F;
 
+enum { WIDEST_GAP = 2 };
 enum { TOUCHES_OUTSIDE = 1, TOUCHES_OTHER_PART = 2 };
 
 /* The top and bottom of a volume are not edges here, or a stack of few slices would be all rim. */
@@ -52,20 +53,32 @@ static bool is_in_tail(const gf_mesh *mesh, int32_t point)
     return false;
 }
 
-/* The point's neighbours in other regions that have a like orientation. */
+/* The next point of any region in a direction, or -1. Labels often leave boundaries out, so this
+ * looks across a narrow gap. */
+static int64_t next_in_region(const gf_result *result, int64_t from, int direction)
+{
+    const gf_grid *grid = &result->scan.grid;
+    for (int gap = 0; gap <= WIDEST_GAP; gap++) {
+        from = gf_grid_neighbour(grid, gf_grid_site(grid, from), direction);
+        if (from < 0 || result->region_id[from]) {
+            return from;
+        }
+    }
+    return -1;
+}
+
+/* The directions in which another region follows the point with a like orientation. */
 static int continuations(const gf_mesh *mesh, int32_t point)
 {
     const gf_result *result = mesh->region.result;
-    const gf_scan *scan = &result->scan;
     int64_t own = mesh->region.points[point];
     double like = fmax(result->settings.min_jump_deg, 2 * mesh->noise_deg) * GF_DEGREE;
     int count = 0;
     for (int direction = 0; direction < 2 * mesh->forward_count; direction++) {
-        int64_t other =
-            gf_mesh_neighbours(mesh, point)[direction] < 0
-                ? gf_grid_neighbour(&scan->grid, gf_grid_site(&scan->grid, own), direction)
-                : -1;
-        count += other >= 0 && scan->phase[other] == scan->phase[own] && result->region_id[other] &&
+        bool at_edge = gf_mesh_neighbours(mesh, point)[direction] < 0;
+        int64_t other = at_edge ? next_in_region(result, own, direction) : -1;
+        count += other >= 0 && result->region_id[other] != result->region_id[own] &&
+                 result->scan.phase[other] == result->scan.phase[own] &&
                  gf_misorientation_angle(mesh->region.symmetry,
                                          gf_float_quats_at(result->orientations, own),
                                          gf_float_quats_at(result->orientations, other)) < like;
@@ -73,17 +86,37 @@ static int continuations(const gf_mesh *mesh, int32_t point)
     return count;
 }
 
-/* A shallow part is a rim if it carries on outside the region, or lies flat against its edge. */
-static bool is_rim(const gf_mesh *mesh, const int32_t *part, const int32_t *members,
-                   const gf_clump *clump)
+static int64_t count_continuations(const gf_mesh *mesh, const int32_t *members, int32_t size)
+{
+    int64_t count = 0;
+    for (int32_t k = 0; k < size; k++) {
+        count += continuations(mesh, members[k]);
+    }
+    return count;
+}
+
+static bool lies_flat(const gf_mesh *mesh, const int32_t *part, const int32_t *members,
+                      int32_t size)
 {
     int32_t squeezed = 0;
-    int64_t continued = 0;
-    for (int32_t k = 0; k < clump->size; k++) {
+    for (int32_t k = 0; k < size; k++) {
         squeezed += is_squeezed(mesh, part, members[k]) || is_in_tail(mesh, members[k]);
-        continued += continuations(mesh, members[k]);
     }
-    return 2 * continued >= clump->contact || squeezed >= 0.9 * clump->size;
+    return squeezed >= 0.9 * size;
+}
+
+/* Depth is size over the length of a side. Unindexed points gather on true boundaries and can hide
+ * most or all of the inner side, so the side where the part carries on serves as well. */
+bool gf_is_rim(const gf_mesh *mesh, const gf_partition *partition, const gf_clumps *clumps,
+               int32_t part)
+{
+    const gf_clump *clump = &clumps->list[part];
+    const int32_t *members = gf_group_members(&partition->groups, part);
+    int64_t continued = count_continuations(mesh, members, clump->size);
+    int64_t side = continued > clump->contact ? continued : clump->contact;
+    return (float)clump->size <= most_rim_depth * (float)side &&
+           (2 * continued >= clump->contact ||
+            lies_flat(mesh, partition->part, members, clump->size));
 }
 
 gf_status gf_set_aside_rims(gf_mesh *mesh, gf_clumps *clumps, gf_partition *partition, bool *found,
@@ -97,8 +130,7 @@ gf_status gf_set_aside_rims(gf_mesh *mesh, gf_clumps *clumps, gf_partition *part
     for (int32_t k = 0; k < clumps->count; k++) {
         gf_clump *clump = &clumps->list[k];
         clump->kept =
-            k == clumps->largest || (float)clump->size > most_rim_depth * (float)clump->contact ||
-            !is_rim(mesh, partition->part, gf_group_members(&partition->groups, k), clump);
+            k == clumps->largest || !clump->contact || !gf_is_rim(mesh, partition, clumps, k);
         *found |= !clump->kept;
     }
     if (*found) {

@@ -10,8 +10,13 @@
 gf_status gf_set_aside_speckle(gf_mesh *mesh, gf_clumps *clumps, uint8_t *outlier,
                                int32_t *clump_count, gf_error *error) GF_CHECKED;
 
-/* Absorbs the parts that are only a rim along the region's edge. If any is found, clumps->labels
- * holds the parts that are left. */
+/* True for a shallow part that carries on outside the region, or lies flat against its edge. The
+ * parts must have been grouped, and counted in `clumps`. */
+bool gf_is_rim(const gf_mesh *mesh, const gf_partition *partition, const gf_clumps *clumps,
+               int32_t part);
+
+/* Absorbs the rims that touch another part. If any is found, clumps->labels holds the parts that
+ * are left. */
 gf_status gf_set_aside_rims(gf_mesh *mesh, gf_clumps *clumps, gf_partition *partition, bool *found,
                             gf_error *error) GF_CHECKED;
 
