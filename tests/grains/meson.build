@@ -1,3 +1,3 @@
-foreach topic : ['measurements', 'regions', 'verdicts']
+foreach topic : ['faint', 'measurements', 'regions', 'verdicts']
   unit_tests += {'grains-' + topic: files('test_@0@.c'.format(topic), 'fixture.c')}
 endforeach

@@ -9,20 +9,51 @@
 /* A border that is a point out of place shows only part of its jump, so the search is lenient until
  * the borders have been refined. */
 static const float first_strictness = 0.85F;
+/* The search for a faint border takes one thread and follows one axis. In a region that is large or
+ * already much divided it costs most and seldom adds anything. */
+enum { MOST_POINTS_FOR_FAINT_SEARCH = 1 << 15, MOST_CUTS_FOR_FAINT_SEARCH = 2 };
 
 void gf_verifier_free(gf_verifier *verifier)
 {
     gf_mesh_free(&verifier->mesh);
     gf_clumps_free(&verifier->clumps);
     gf_merger_free(&verifier->merger);
+    gf_faint_search_free(&verifier->faint);
+    gf_partition_free(&verifier->proposal);
 }
 
 /* Makes a part of each connected set of equal labels, and merges those. */
-static gf_status merge_labelled(gf_verifier *verifier, gf_partition *partition, gf_error *error)
+static gf_status merge_labelled(gf_verifier *verifier, const int32_t *labels, float strictness,
+                                gf_partition *partition, gf_error *error)
 {
-    partition->part_count =
-        gf_mesh_components(&verifier->mesh, verifier->clumps.labels, INFINITY, partition->part);
-    return gf_merge_parts(&verifier->merger, &verifier->mesh, 1, partition, error);
+    partition->part_count = gf_mesh_components(&verifier->mesh, labels, INFINITY, partition->part);
+    return gf_merge_parts(&verifier->merger, &verifier->mesh, strictness, partition, error);
+}
+
+/* Divides the parts further along a faint border, if one stands. */
+static gf_status add_faint_border(gf_verifier *verifier, gf_partition *partition, gf_error *error)
+{
+    gf_status status = GF_OK;
+    const gf_mesh *mesh = &verifier->mesh;
+    gf_partition *proposal = &verifier->proposal;
+    float least_jump = first_strictness * (float)mesh->region.result->settings.min_jump_deg;
+    bool found = false;
+    GF_TRY(
+        gf_find_faint_border(&verifier->faint, mesh, &verifier->clumps, least_jump, &found, error));
+    if (!found) {
+        goto done;
+    }
+    GF_TRY(gf_partition_reset(proposal, mesh->count, error));
+    GF_TRY(merge_labelled(verifier, verifier->faint.best_side, first_strictness, proposal, error));
+    if (proposal->cut_count) {
+        int32_t *both = verifier->clumps.labels; /* below the square of the most points */
+        for (int32_t i = 0; i < mesh->count; i++) {
+            both[i] = proposal->part[i] * partition->part_count + partition->part[i];
+        }
+        GF_TRY(merge_labelled(verifier, both, first_strictness, partition, error));
+    }
+done:
+    return status;
 }
 
 static gf_status find_boundaries(gf_verifier *verifier, gf_partition *partition, gf_error *error)
@@ -31,16 +62,20 @@ static gf_status find_boundaries(gf_verifier *verifier, gf_partition *partition,
     const gf_mesh *mesh = &verifier->mesh;
     GF_TRY(gf_start_parts(mesh, first_strictness, partition, error));
     GF_TRY(gf_merge_parts(&verifier->merger, mesh, first_strictness, partition, error));
+    if (mesh->count <= MOST_POINTS_FOR_FAINT_SEARCH &&
+        partition->cut_count <= MOST_CUTS_FOR_FAINT_SEARCH) {
+        GF_TRY(add_faint_border(verifier, partition, error));
+    }
     if (partition->cut_count) {
         gf_refine_borders(mesh, partition->part, verifier->clumps.labels);
-        GF_TRY(merge_labelled(verifier, partition, error));
+        GF_TRY(merge_labelled(verifier, verifier->clumps.labels, 1, partition, error));
     }
     bool has_rims = false;
     if (partition->cut_count) {
         GF_TRY(gf_set_aside_rims(&verifier->mesh, &verifier->clumps, partition, &has_rims, error));
     }
     if (has_rims) {
-        GF_TRY(merge_labelled(verifier, partition, error));
+        GF_TRY(merge_labelled(verifier, verifier->clumps.labels, 1, partition, error));
     }
 done:
     return status;

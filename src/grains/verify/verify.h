@@ -4,6 +4,7 @@
 #define GF_GRAINS_VERIFY_VERIFY_H
 
 #include "grains/verify/clumps.h"
+#include "grains/verify/faint.h"
 #include "grains/verify/merge.h"
 
 /* Scratch memory, one per thread. Start from {0}. */
@@ -11,6 +12,8 @@ typedef struct gf_verifier {
     gf_mesh mesh;
     gf_clumps clumps;
     gf_merger merger;
+    gf_faint_search faint;
+    gf_partition proposal; /* the parts that the faint border alone makes */
 } gf_verifier;
 
 void gf_verifier_free(gf_verifier *verifier);
