@@ -3,15 +3,15 @@
 import csv
 import hashlib
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass, field
 from math import prod
+from operator import attrgetter
 from pathlib import Path
-from typing import Sequence, Union
+from typing import Callable, Sequence, Union
 
 Word = Union[str, int, Path]
 
@@ -45,6 +45,9 @@ class Timing:
     grains: int = 0
 
 
+Timer = Callable[[], Timing]
+
+
 def note(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
@@ -75,7 +78,6 @@ class Bench:
     small: bool
     tools: Sequence[str]
     mtex_python: str
-    timings: dict[tuple[Word, ...], Timing] = field(default_factory=dict)
 
     def scan(self, shape: Sequence[int], *options: str, suffix: str = ".ang") -> Scan:
         """A scan of this shape or, in a small run, of about a hundredth of its points."""
@@ -106,19 +108,18 @@ class Bench:
                 timing.stages[stage] = float(seconds)
         return timing
 
-    def run(
+    def timer(
         self, scan: Scan, outputs: str = "h5,maps", threads: int = 0, isa: str = "auto"
-    ) -> Timing:
-        """The median of several runs, or of fewer if each is long. Taken once for all tables."""
-        command: tuple[Word, ...] = (
+    ) -> Timer:
+        command: list[Word] = [
             self.build / "grainfit", "run", self.path_of(scan), "--timings", "--quiet",
             "--outputs", outputs, "--threads", threads or self.threads, "--isa", isa,
-        )
-        if command not in self.timings:
-            note(f"timing {scan}: {' '.join(map(str, command[5:]))}")
-            runs = [self.run_once(command)]
-            while len(runs) < self.repeats and sum(run.seconds for run in runs) < 25:
-                runs.append(self.run_once(command))
-            median = statistics.median_low(run.seconds for run in runs)
-            self.timings[command] = next(run for run in runs if run.seconds == median)
-        return self.timings[command]
+        ]
+        return lambda: self.run_once(command)
+
+    def medians(self, *timers: Timer) -> list[Timing]:
+        """The median run of each. They take turns, so that a slow spell of the machine does not
+        fall on one side of a ratio."""
+        rounds = [[timer() for timer in timers] for _ in range(self.repeats)]
+        by_time = [sorted(runs, key=attrgetter("seconds")) for runs in zip(*rounds)]
+        return [runs[(self.repeats - 1) // 2] for runs in by_time]

@@ -1,13 +1,12 @@
 """Times one other tool on an .ang scan, in that tool's own virtual environment.
 
-usage: peers.py TOOL WARM_UP_SCAN SCAN REPEATS
+usage: peers.py TOOL WARM_UP_SCAN SCAN
 
 The tool first does its job on a small scan, so that neither imports nor just-in-time compilation
-count against it. The last line of output is JSON: the version and the median seconds.
+count against it. The last line of output is JSON: the version and the seconds.
 """
 
 import json
-import statistics
 import sys
 import time
 from importlib.metadata import version
@@ -51,14 +50,12 @@ TOOLS: dict[str, Callable[[str], None]] = {
 }
 
 
-def main(tool: str, warm_up_scan: str, scan: str, repeats: str) -> None:
+def main(tool: str, warm_up_scan: str, scan: str) -> None:
     TOOLS[tool](warm_up_scan)
-    seconds = []
-    for _ in range(int(repeats)):
-        start = time.perf_counter()
-        TOOLS[tool](scan)
-        seconds.append(time.perf_counter() - start)
-    print("\n" + json.dumps({"version": version(tool), "seconds": statistics.median(seconds)}))
+    start = time.perf_counter()
+    TOOLS[tool](scan)
+    seconds = time.perf_counter() - start
+    print("\n" + json.dumps({"version": version(tool), "seconds": seconds}))
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 from typing import Callable, Iterator, Sequence
 
-from measure import Bench, Failure, Scan, Timing, note, time_command
+from measure import Bench, Failure, Scan, Timer, Timing, note, time_command
 
 HERE = Path(__file__).resolve().parent
 MAIN_SHAPE = (1000, 1000)
@@ -36,9 +36,8 @@ def last_line(text: object) -> str:
     return str(text).strip().splitlines()[-1]
 
 
-def time_peer(bench: Bench, tool: str) -> tuple[str, Timing]:
-    """The tool's version and timing."""
-    note(f"timing {tool}")
+def peer_timer(bench: Bench, tool: str) -> Timer:
+    """Its timings have the tool's name and version as their output."""
     environment = [HERE / "requirements.txt"]
     if tool == "mtex":
         if not bench.mtex_python:
@@ -46,29 +45,29 @@ def time_peer(bench: Bench, tool: str) -> tuple[str, Timing]:
         environment = [HERE / "requirements-mtex.txt", Path(bench.mtex_python)]
     python = last_line(time_command([HERE / "../../scripts/python-env", *environment]).output)
     scans = [bench.path_of(Scan((100, 100))), bench.path_of(bench.scan(MAIN_SHAPE))]
-    repeats = bench.repeats if tool == "numpy" else 1
-    timing = time_command([python, HERE / "peers.py", tool, *scans, repeats])
-    answer = json.loads(last_line(timing.output))
-    timing.seconds = answer["seconds"]
-    return answer["version"], timing
+
+    def timer() -> Timing:
+        timing = time_command([python, HERE / "peers.py", tool, *scans])
+        answer = json.loads(last_line(timing.output))
+        return Timing(answer["seconds"], timing.peak_bytes, f"{tool} {answer['version']}")
+
+    return timer
 
 
 def peers(bench: Bench) -> Iterator[str]:
     """Beside other tools"""
-    ours = bench.run(bench.scan(MAIN_SHAPE))
+    ours, loadtxt = bench.medians(bench.timer(bench.scan(MAIN_SHAPE)), peer_timer(bench, "numpy"))
     work = "read, segment, fit, test, verify, write `result.h5` and four maps"
-    timed = [("grainfit", work, ours)]
+    timed = [("grainfit", work, ours), (loadtxt.output, PEER_WORK["numpy"], loadtxt)]
     problems = []
-    for tool in ["numpy", *bench.tools]:
+    for tool in bench.tools:
+        note(f"timing {tool}")
         try:
-            version, timing = time_peer(bench, tool)
+            timing = peer_timer(bench, tool)()
         except Failure as failure:
-            if tool == "numpy":
-                raise
             problems.append(f"{tool} did not run: {last_line(failure)}")
         else:
-            timed.append((f"{tool} {version}", PEER_WORK[tool], timing))
-    loadtxt = timed[1][2]
+            timed.append((timing.output, PEER_WORK[tool], timing))
     yield table(
         ["Tool", "Work done", "Seconds", "× loadtxt", "× grainfit", "Peak MB"],
         [
@@ -78,7 +77,8 @@ def peers(bench: Bench) -> Iterator[str]:
         ],
     )
     yield ("grainfit's time is that of the whole process. The others' leave out starting Python, "
-           "imports and just-in-time compilation; their memory includes them.")
+           "imports and just-in-time compilation; their memory includes them. "
+           "Those after NumPy ran once each.")
     yield from problems
 
 
@@ -93,13 +93,15 @@ def stage_table(timing: Timing) -> str:
 
 def stages(bench: Bench) -> Iterator[str]:
     """Stages"""
-    yield stage_table(bench.run(bench.scan(MAIN_SHAPE)))
+    yield stage_table(*bench.medians(bench.timer(bench.scan(MAIN_SHAPE))))
 
 
 def threads(bench: Bench) -> Iterator[str]:
     """Threads"""
     scan = bench.scan(MAIN_SHAPE)
-    seconds = {n: bench.run(scan, threads=n).seconds for n in sorted({1, 2, bench.threads})}
+    counts = sorted({1, 2, bench.threads})
+    timings = bench.medians(*(bench.timer(scan, threads=count) for count in counts))
+    seconds = {count: timing.seconds for count, timing in zip(counts, timings)}
     yield table(
         ["Threads", "Seconds", "Speed-up"],
         [[count, f"{time:.2f}", ratio(seconds[1], time)] for count, time in seconds.items()],
@@ -114,22 +116,26 @@ def diffuse_scan(bench: Bench) -> Scan:
 def isa(bench: Bench) -> Iterator[str]:
     """Instruction sets"""
     scans = [bench.scan(MAIN_SHAPE), diffuse_scan(bench)]
-    rows = []
-    for name in ("scalar", "portable", "avx2", "avx512"):
-        row = [f"`{name}`"]
+    names, problems = ["scalar", "portable"], []
+    for name in ("avx2", "avx512"):
         try:
-            for scan in scans:
-                seconds = bench.run(scan, isa=name).seconds
-                row += [f"{seconds:.2f}", ratio(bench.run(scan, isa="scalar").seconds, seconds)]
+            bench.timer(scans[0], isa=name)()
         except Failure as failure:
-            row += [f"did not run: {str(failure).splitlines()[0]}", "", "", ""]
-        rows.append(row)
+            problems.append(f"`{name}` did not run: {str(failure).splitlines()[0]}")
+        else:
+            names.append(name)
+    rows = [[f"`{name}`"] for name in names]
+    for scan in scans:
+        timings = bench.medians(*(bench.timer(scan, isa=name) for name in names))
+        for row, timing in zip(rows, timings):
+            row += [f"{timing.seconds:.2f}", ratio(timings[0].seconds, timing.seconds)]
     yield table(["`--isa`", "Seconds", "Speed-up", "Seconds at kappa 30", "Speed-up"], rows)
+    yield from problems
 
 
 def per_point_table(bench: Bench, heading: str, cases: dict[str, Scan]) -> str:
     """Each case against the first."""
-    timed = [(name, scan, bench.run(scan)) for name, scan in cases.items()]
+    timed = list(zip(cases, cases.values(), bench.medians(*map(bench.timer, cases.values()))))
     base = timed[0][2].seconds / timed[0][1].points
     return table(
         [heading, "Scan", "Grains", "Seconds", "Time per point, × first row", "Bytes per point"],
@@ -186,8 +192,9 @@ def em(bench: Bench) -> Iterator[str]:
 def outputs(bench: Bench) -> Iterator[str]:
     """Outputs"""
     scan = bench.scan(MAIN_SHAPE)
-    base = bench.run(scan).seconds
-    timed = {names: bench.run(scan, outputs=names) for names in ("h5,maps", DEFAULT_OUTPUTS)}
+    choices = ("h5,maps", DEFAULT_OUTPUTS)
+    timed = dict(zip(choices, bench.medians(*(bench.timer(scan, names) for names in choices))))
+    base = timed["h5,maps"].seconds
     yield table(
         ["`--outputs`", "Seconds", "× `h5,maps`", "Peak MB"],
         [[f"`{names}`", f"{timing.seconds:.2f}", ratio(timing.seconds, base), megabytes(timing)]
