@@ -1,7 +1,7 @@
 #!/bin/bash
 # One task of the job array that `submit` starts. The rule in docs/performance.md asks for
 #
-#   50 MB per CPU + 100 MB per million points + 1300 MB per million grains
+#   50 MB per CPU + 100 MB per million points + 900 MB per million grains
 #   + 300 MB per million points of the largest region.
 #
 # So 4G holds 25 million points in 500,000 grains, or 2 million points of anything, even noise.

@@ -78,7 +78,8 @@ GF_API const int32_t *gf_analysis_grain_ids(const gf_analysis *analysis);
  * older result may, is left out. The string is static. */
 GF_API const char *gf_analysis_name(const gf_analysis *analysis, const char *group, int index);
 
-/* Describes a map, a column, a property of the grid or a setting, without copying it. */
+/* Describes a map, a column, a property of the grid or a setting, in memory that the analysis
+ * owns. */
 GF_API gf_status gf_analysis_array(const gf_analysis *analysis, const char *group, const char *name,
                                    gf_array *array, gf_error *error) GF_CHECKED;
 

@@ -26,6 +26,17 @@ static const struct {
      "For even and for odd rows, 1 if they end in a site of padding"},
 };
 
+enum { FIRST_MAP_SLOT = GF_TABLE_COUNT * GF_MAX_COLUMNS };
+
+static int slot_count(void)
+{
+    int map_count = 0;
+    while (gf_map_at(map_count)) {
+        map_count++;
+    }
+    return FIRST_MAP_SLOT + map_count;
+}
+
 gf_status gf_prepare_views(gf_analysis *analysis, gf_error *error)
 {
     const gf_result *result = &analysis->result;
@@ -35,16 +46,8 @@ gf_status gf_prepare_views(gf_analysis *analysis, gf_error *error)
         gf_settings_format(&result->settings, gf_setting_at(i), &analysis->setting_values);
         gf_text_append_bytes(&analysis->setting_values, "", 1);
     }
-    int map_count = 0;
-    while (gf_map_at(map_count)) {
-        map_count++;
-    }
     gf_status status = GF_OK;
-    GF_TRY(GF_NEW_ZEROED(analysis->generated_maps, map_count, error));
-    GF_TRY(GF_NEW(analysis->clusters, result->region_count, error));
-    for (int64_t i = 0; i < result->region_count; i++) {
-        analysis->clusters[i] = *gf_clusters_of(&result->regions[i]);
-    }
+    GF_TRY(GF_NEW_ZEROED(analysis->made_arrays, slot_count(), error));
     GF_TRY(gf_text_status(&analysis->setting_values, error));
 done:
     return status;
@@ -52,11 +55,10 @@ done:
 
 void gf_free_views(gf_analysis *analysis)
 {
-    for (int i = 0; analysis->generated_maps && gf_map_at(i); i++) {
-        free(analysis->generated_maps[i]);
+    for (int i = 0, count = analysis->made_arrays ? slot_count() : 0; i < count; i++) {
+        free(analysis->made_arrays[i]);
     }
-    free((void *)analysis->generated_maps);
-    free(analysis->clusters);
+    free((void *)analysis->made_arrays);
     gf_text_free(&analysis->setting_values);
 }
 
@@ -86,18 +88,18 @@ static void repeat(gf_array *array, int64_t length, int64_t stride)
     array->strides[0] = stride ? stride : bytes;
 }
 
-/* NULL for want of memory. Threads that race both make the map, and the first one's is kept. */
-static const void *generated_map(const gf_analysis *analysis, int index)
+/* NULL for want of memory. Threads that race both make the array, and the first one's is kept. */
+static const void *made_array(void *_Atomic *slot, int64_t count, size_t item_size,
+                              void (*generate)(const void *, int64_t, int64_t, void *),
+                              const void *source)
 {
-    const gf_map *map = gf_map_at(index);
-    void *kept = atomic_load(&analysis->generated_maps[index]);
-    int64_t size = gf_grid_size(&analysis->result.scan.grid);
-    void *made = kept ? NULL : gf_allocate(size, gf_map_item_size(map));
+    void *kept = atomic_load(slot);
+    void *made = kept ? NULL : gf_allocate(count, item_size);
     if (!made) {
         return kept;
     }
-    map->generate(&analysis->result, 0, size, made);
-    if (atomic_compare_exchange_strong(&analysis->generated_maps[index], &kept, made)) {
+    generate(source, 0, count, made);
+    if (atomic_compare_exchange_strong(slot, &kept, made)) {
         return made;
     }
     free(made);
@@ -111,8 +113,10 @@ static gf_array view_map(const gf_analysis *analysis, int index)
     gf_array_type type = map->type == GF_H5_UINT8   ? GF_ARRAY_UINT8
                          : map->type == GF_H5_INT32 ? GF_ARRAY_INT32
                                                     : GF_ARRAY_FLOAT;
-    const void *values =
-        map->generate ? generated_map(analysis, index) : gf_map_values(map, &analysis->result);
+    const void *values = map->generate ? made_array(&analysis->made_arrays[FIRST_MAP_SLOT + index],
+                                                    gf_grid_size(grid), gf_map_item_size(map),
+                                                    map->generate, &analysis->result)
+                                       : gf_map_values(map, &analysis->result);
     gf_array array = single_value(values, type, map->units, map->description);
     array.words = map->words;
     array.word_count = map->word_count;
@@ -127,16 +131,36 @@ static gf_array view_map(const gf_analysis *analysis, int index)
     return array;
 }
 
-static gf_array view_column(const gf_analysis *analysis, const gf_table *table, int index)
+typedef struct column_source {
+    gf_table table;
+    const gf_column *column;
+    size_t size; /* of a row's values */
+} column_source;
+
+static void gather_column(const void *source, int64_t first, int64_t count, void *values)
+{
+    const column_source *from = source;
+    for (int64_t i = 0; i < count; i++) {
+        const char *row = from->table.rows + (first + i) * from->table.row_size;
+        memcpy((char *)values + i * from->size, gf_column_field(from->column, row), from->size);
+    }
+}
+
+/* A view needs equal strides, so a column that lies in annexes is copied. */
+static gf_array view_column(const gf_analysis *analysis, gf_table_id id, int index)
 {
     static const gf_array_type types[] = {
         [GF_COLUMN_INT32] = GF_ARRAY_INT32, [GF_COLUMN_INT64] = GF_ARRAY_INT64,
         [GF_COLUMN_REAL] = GF_ARRAY_DOUBLE, [GF_COLUMN_FLOAT] = GF_ARRAY_FLOAT,
         [GF_COLUMN_WORD] = GF_ARRAY_WORD,   [GF_COLUMN_TEXT] = GF_ARRAY_TEXT};
-    const gf_column *column = &table->columns[index];
+    gf_table table = gf_result_table(&analysis->result, id);
+    const gf_column *column = &table.columns[index];
+    int64_t components = column->per_component ? analysis->result.settings.components : 1;
+    column_source source = {table, column, gf_column_item_size(column) * (size_t)components};
     gf_array array = single_value("", types[column->type], column->units, column->description);
-    array.values =
-        (column->per_component ? (char *)analysis->clusters : table->rows) + column->offset;
+    array.values = column->annex ? made_array(&analysis->made_arrays[id * GF_MAX_COLUMNS + index],
+                                              table.row_count, source.size, gather_column, &source)
+                                 : table.rows + column->offset;
     if (column->type == GF_COLUMN_TEXT) {
         array.item_size = column->width;
     } else if (column->type == GF_COLUMN_WORD) {
@@ -147,10 +171,9 @@ static gf_array view_column(const gf_analysis *analysis, const gf_table *table, 
         repeat(&array, column->width, 0);
     }
     if (column->per_component) {
-        repeat(&array, analysis->result.settings.components, 0);
+        repeat(&array, components, 0);
     }
-    repeat(&array, table->row_count,
-           (int64_t)(column->per_component ? sizeof(gf_clusters) : table->row_size));
+    repeat(&array, table.row_count, column->annex ? 0 : (int64_t)table.row_size);
     return array;
 }
 
@@ -260,8 +283,7 @@ gf_status gf_analysis_array(const gf_analysis *analysis, const char *group, cons
     } else if (found == SETTINGS) {
         *array = view_setting(analysis, index);
     } else {
-        gf_table table = gf_result_table(result, (gf_table_id)found);
-        *array = view_column(analysis, &table, index);
+        *array = view_column(analysis, (gf_table_id)found, index);
     }
     return array->values ? GF_OK : GF_OUT_OF_MEMORY(error);
 }

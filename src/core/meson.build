@@ -1,4 +1,5 @@
 library_sources += files(
+  'arena.c',
   'checksum.c',
   'memory.c',
   'number.c',

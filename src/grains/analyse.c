@@ -110,18 +110,25 @@ done:
     return status;
 }
 
-static gf_grain grain_of_part(const gf_fitted_part *part, int32_t id, int32_t phase)
+static gf_status make_grain(gf_result *result, const gf_fitted_part *part, int32_t id)
 {
-    return (gf_grain){.id = id,
-                      .region_id = part->region_id,
-                      .phase = phase,
-                      .n_points = part->n_points,
-                      .n_outliers = part->n_outliers,
-                      .mean_quaternion = part->fit.mean,
-                      .mean_euler = gf_euler_from_quat(part->fit.mean),
-                      .kappa = part->fit.kappa,
-                      .spread_deg = part->fit.spread / GF_DEGREE,
-                      .confidence_deg = part->fit.confidence / GF_DEGREE};
+    gf_status status = GF_OK;
+    gf_grain *grain = &result->grains[id - 1];
+    *grain = (gf_grain){.id = id,
+                        .region_id = part->region_id,
+                        .phase = result->regions[part->region_id - 1].phase,
+                        .n_points = part->n_points,
+                        .n_outliers = part->n_outliers,
+                        .mean_quaternion = part->fit.mean,
+                        .mean_euler = gf_euler_from_quat(part->fit.mean),
+                        .kappa = part->fit.kappa};
+    if (part->n_points - part->n_outliers > 1) {
+        GF_TRY(gf_own_annex(result, &gf_dispersion_annex, grain, NULL));
+        grain->dispersion->spread_deg = part->fit.spread / GF_DEGREE;
+        grain->dispersion->confidence_deg = part->fit.confidence / GF_DEGREE;
+    }
+done:
+    return status;
 }
 
 /* Grains are numbered by region and then part, whichever thread fitted them. `first_id` is by
@@ -137,15 +144,14 @@ static gf_status number_grains(const fitting *job, int32_t *first_id, gf_error *
     }
     GF_TRY(GF_NEW(result->grains, result->grain_count, error));
     int64_t size = gf_grid_size(&result->scan.grid);
-#pragma omp parallel
+    bool failed = false;
+#pragma omp parallel reduction(| : failed)
     {
         for (int w = 0; w < job->worker_count; w++) {
 #pragma omp for schedule(static) nowait
             for (int64_t i = 0; i < job->workers[w].fitted_count; i++) {
                 const gf_fitted_part *part = &job->workers[w].fitted[i];
-                int32_t id = first_id[part->region_id] + part->part;
-                result->grains[id - 1] =
-                    grain_of_part(part, id, result->regions[part->region_id - 1].phase);
+                failed |= make_grain(result, part, first_id[part->region_id] + part->part) != GF_OK;
             }
         }
 #pragma omp for schedule(static)
@@ -153,6 +159,7 @@ static gf_status number_grains(const fitting *job, int32_t *first_id, gf_error *
             result->grain_id[i] += first_id[result->region_id[i]];
         }
     }
+    status = failed ? gf_annex_shortage(&gf_dispersion_annex, error) : GF_OK;
 done:
     return status;
 }
@@ -169,8 +176,9 @@ static void keep_only_cuts(const fitting *job)
     }
 }
 
-static void record_cuts(const fitting *job, const int32_t *first_id)
+static gf_status record_cuts(const fitting *job, const int32_t *first_id, gf_error *error)
 {
+    gf_status status = GF_OK;
     gf_result *result = job->context->result;
     for (int w = 0; w < job->worker_count; w++) {
         for (int64_t i = 0; i < job->workers[w].cut_count; i++) {
@@ -178,11 +186,14 @@ static void record_cuts(const fitting *job, const int32_t *first_id)
             int32_t first = first_id[job->workers[w].cuts[i].region_id];
             gf_boundary *row = gf_boundary_of(result, first + cut->a, first + cut->b);
             if (row) {
-                row->jump_deg = cut->jump_deg;
-                row->evidence = cut->evidence;
+                GF_TRY(gf_own_annex(result, &gf_relation_annex, row, error));
+                row->relation->jump_deg = cut->jump_deg;
+                row->relation->evidence = cut->evidence;
             }
         }
     }
+done:
+    return status;
 }
 
 gf_status gf_analyse_scan(gf_result *result, const gf_progress *progress, gf_error *error)
@@ -217,7 +228,7 @@ gf_status gf_analyse_scan(gf_result *result, const gf_progress *progress, gf_err
     GF_TRY(gf_summarise_outliers(&context, error));
     GF_TRY(gf_result_derive(result, error));
     GF_TRY(gf_measure_result(&context, error));
-    record_cuts(&job, first_id);
+    GF_TRY(record_cuts(&job, first_id, error));
     GF_TRY(gf_measure_uncertainty(&context, error));
     GF_TRY(gf_compute_statistics(result, error));
 done:

@@ -8,46 +8,55 @@ static const char *const rank_parts[] = {"1", "2", "3"};
 static const char *const length_parts[] = {"a", "b", "c"};
 static const char *const angle_parts[] = {"alpha", "beta", "gamma"};
 
-#define PHASE(member, type) #member, GF_COLUMN_##type, offsetof(gf_phase_row, member)
-#define REGION(member, type) #member, GF_COLUMN_##type, offsetof(gf_region, member)
-#define CLUSTER(member) "mixture_" #member, GF_COLUMN_REAL, offsetof(gf_clusters, member)
-#define GRAIN(member, type) #member, GF_COLUMN_##type, offsetof(gf_grain, member)
-#define BOUNDARY(member, type) #member, GF_COLUMN_##type, offsetof(gf_boundary, member)
-#define DOMAIN(member, type) #member, GF_COLUMN_##type, offsetof(gf_domain, member)
-#define STATISTIC(member, type) #member, GF_COLUMN_##type, offsetof(gf_statistics_row, member)
-#define TEXTURE(member, type) #member, GF_COLUMN_##type, offsetof(gf_texture_row, member)
-#define SHAPE(row, member, type) #member, GF_COLUMN_##type, offsetof(row, shape.member)
+/* Where a member lies, as a column's annex and offset. */
+#define IN_ROW(row, member) NULL, offsetof(row, member)
+#define IN_ANNEX(part, member) &gf_##part##_annex, offsetof(gf_##part, member)
+#define GRAIN_SHAPE(member) IN_ROW(gf_grain, shape.member)
+#define REGION_SHAPE(member) &gf_region_shape_annex, offsetof(gf_shape, member)
+#define DOMAIN_SHAPE(member) &gf_domain_shape_annex, offsetof(gf_shape, member)
+
+#define PHASE(member, type) #member, GF_COLUMN_##type, IN_ROW(gf_phase_row, member)
+#define REGION(member, type) #member, GF_COLUMN_##type, IN_ROW(gf_region, member)
+#define FINDING(member) #member, GF_COLUMN_REAL, IN_ANNEX(findings, member)
+#define GRAIN(member, type) #member, GF_COLUMN_##type, IN_ROW(gf_grain, member)
+#define DISPERSION(member) #member, GF_COLUMN_REAL, IN_ANNEX(dispersion, member)
+#define BOUNDARY(member, type) #member, GF_COLUMN_##type, IN_ROW(gf_boundary, member)
+#define RELATION(member, type) #member, GF_COLUMN_##type, IN_ANNEX(relation, member)
+#define DOMAIN(member, type) #member, GF_COLUMN_##type, IN_ROW(gf_domain, member)
+#define STATISTIC(member, type) #member, GF_COLUMN_##type, IN_ROW(gf_statistics_row, member)
+#define TEXTURE(member, type) #member, GF_COLUMN_##type, IN_ROW(gf_texture_row, member)
+#define SHAPE(place, member, type) #member, GF_COLUMN_##type, place(member)
 
 /* clang-format off */
-#define SHAPE_COLUMNS(row) \
-    {"area", GF_COLUMN_REAL, offsetof(row, shape.size), "um^2", "Area of the points' cells", \
+#define SHAPE_COLUMNS(place) \
+    {"area", GF_COLUMN_REAL, place(size), "um^2", "Area of the points' cells", \
      .scope = GF_IN_SECTIONS}, \
-    {"volume", GF_COLUMN_REAL, offsetof(row, shape.size), "um^3", "Volume of the points' cells", \
+    {"volume", GF_COLUMN_REAL, place(size), "um^3", "Volume of the points' cells", \
      .scope = GF_IN_VOLUMES}, \
-    {SHAPE(row, equivalent_diameter, REAL), "um", \
+    {SHAPE(place, equivalent_diameter, REAL), "um", \
      "Diameter of the circle or sphere of equal size"}, \
-    {SHAPE(row, centroid, REAL), "um", "Mean position of the points", 3, vector_parts}, \
-    {SHAPE(row, aspect_ratio, REAL), "1", \
+    {SHAPE(place, centroid, REAL), "um", "Mean position of the points", 3, vector_parts}, \
+    {SHAPE(place, aspect_ratio, REAL), "1", \
      "Longest over shortest axis of the ellipse of equal moments"}, \
-    {SHAPE(row, n_neighbours, INT32), "1", "Grains that share a boundary with it"}, \
-    {SHAPE(row, touches_edge, INT32), "1", "1 at the edge of the scan or specimen, else 0"}
-#define OUTLINE_COLUMNS(row) \
-    {SHAPE(row, major_axis, FLOAT), "um", "Longest axis of the ellipse of equal moments"}, \
-    {SHAPE(row, middle_axis, FLOAT), "um", "Its middle axis", .scope = GF_IN_VOLUMES}, \
-    {SHAPE(row, minor_axis, FLOAT), "um", "Its shortest axis"}, \
-    {SHAPE(row, major_angle_deg, FLOAT), "degree", "Direction of the longest, from x towards y"}, \
-    {SHAPE(row, major_tilt_deg, FLOAT), "degree", "Its rise from there towards z", \
+    {SHAPE(place, n_neighbours, INT32), "1", "Grains that share a boundary with it"}, \
+    {SHAPE(place, touches_edge, INT32), "1", "1 at the edge of the scan or specimen, else 0"}
+#define OUTLINE_COLUMNS(place) \
+    {SHAPE(place, major_axis, FLOAT), "um", "Longest axis of the ellipse of equal moments"}, \
+    {SHAPE(place, middle_axis, FLOAT), "um", "Its middle axis", .scope = GF_IN_VOLUMES}, \
+    {SHAPE(place, minor_axis, FLOAT), "um", "Its shortest axis"}, \
+    {SHAPE(place, major_angle_deg, FLOAT), "degree", "Direction of the longest, from x towards y"}, \
+    {SHAPE(place, major_tilt_deg, FLOAT), "degree", "Its rise from there towards z", \
      .scope = GF_IN_VOLUMES}, \
-    {SHAPE(row, perimeter, FLOAT), "um", "Smooth length of the whole outline", \
+    {SHAPE(place, perimeter, FLOAT), "um", "Smooth length of the whole outline", \
      .scope = GF_IN_SECTIONS}, \
-    {SHAPE(row, cut_perimeter, FLOAT), "um", "The part of it where an edge cuts", \
+    {SHAPE(place, cut_perimeter, FLOAT), "um", "The part of it where an edge cuts", \
      .scope = GF_IN_SECTIONS}, \
-    {"surface_area", GF_COLUMN_FLOAT, offsetof(row, shape.perimeter), "um^2", \
+    {"surface_area", GF_COLUMN_FLOAT, place(perimeter), "um^2", \
      "Smooth area of the whole surface", .scope = GF_IN_VOLUMES}, \
-    {"cut_surface_area", GF_COLUMN_FLOAT, offsetof(row, shape.cut_perimeter), "um^2", \
+    {"cut_surface_area", GF_COLUMN_FLOAT, place(cut_perimeter), "um^2", \
      "The part of it where an edge cuts", .scope = GF_IN_VOLUMES}, \
-    {SHAPE(row, count_weight, FLOAT), "1", "What it adds to the count: halved by each edge"}, \
-    {SHAPE(row, edge_weight, FLOAT), "1", "Its weight in size distributions"}
+    {SHAPE(place, count_weight, FLOAT), "1", "What it adds to the count: halved by each edge"}, \
+    {SHAPE(place, edge_weight, FLOAT), "1", "Its weight in size distributions"}
 /* clang-format on */
 
 static const gf_column phase_columns[] = {
@@ -80,22 +89,21 @@ static const gf_column region_columns[] = {
      quaternion_parts},
     {REGION(kappa, REAL), "1", "Concentration of the single fit"},
     {REGION(log_likelihood, REAL), "1", "Log-likelihood of the single fit"},
-    {REGION(glrt_statistic, REAL), "1", "2 log Lambda, the mixture against the single fit"},
-    {REGION(p_value, REAL), "1", "Calibrated p-value of the statistic"},
-    {REGION(p_wilks, REAL), "1", "p-value by Wilks's chi-squared, which is too small"},
-    {CLUSTER(weight), "1", "Weight of each cluster, heaviest first", .per_component = true},
-    {CLUSTER(kappa), "1", "Concentration of each cluster", .per_component = true},
-    {CLUSTER(mean_quaternion), "1", "Mean of each cluster", 4, quaternion_parts, true},
-    {REGION(jump_deg, REAL), "degree",
-     "Jump across the region's best supported sub-grain boundary"},
-    {REGION(evidence, REAL), "1", "Evidence for that boundary"},
-    {REGION(outlier_share, REAL), "1", "Fraction of the points set aside"},
-    {REGION(outlier_angle_deg, REAL), "degree",
+    {FINDING(glrt_statistic), "1", "2 log Lambda, the mixture against the single fit"},
+    {FINDING(p_value), "1", "Calibrated p-value of the statistic"},
+    {FINDING(p_wilks), "1", "p-value by Wilks's chi-squared, which is too small"},
+    {FINDING(mixture_weight), "1", "Weight of each cluster, heaviest first", .per_component = true},
+    {FINDING(mixture_kappa), "1", "Concentration of each cluster", .per_component = true},
+    {FINDING(mixture_mean_quaternion), "1", "Mean of each cluster", 4, quaternion_parts, true},
+    {FINDING(jump_deg), "degree", "Jump across the region's best supported sub-grain boundary"},
+    {FINDING(evidence), "1", "Evidence for that boundary"},
+    {FINDING(outlier_share), "1", "Fraction of the points set aside"},
+    {FINDING(outlier_angle_deg), "degree",
      "Misorientation of the outliers from their grain's mean, where they form a cluster"},
-    {REGION(outlier_axis, REAL), "1", "Axis of that misorientation in the crystal frame", 3,
+    {FINDING(outlier_axis), "1", "Axis of that misorientation in the crystal frame", 3,
      vector_parts},
-    SHAPE_COLUMNS(gf_region),
-    OUTLINE_COLUMNS(gf_region),
+    SHAPE_COLUMNS(REGION_SHAPE),
+    OUTLINE_COLUMNS(REGION_SHAPE),
     {REGION(domain_id, INT32), "1", "Row of /domains, from 1"},
 };
 
@@ -109,22 +117,22 @@ static const gf_column grain_columns[] = {
      quaternion_parts},
     {GRAIN(mean_euler, REAL), "radian", "The mean as Bunge angles", 3, euler_parts},
     {GRAIN(kappa, REAL), "1", "Maximum-likelihood concentration"},
-    {GRAIN(spread_deg, REAL), "degree", "Root mean square misorientation from the mean"},
-    {GRAIN(confidence_deg, REAL), "degree", "Radius of the 95% confidence region of the mean"},
-    {GRAIN(gos_deg, REAL), "degree",
+    {DISPERSION(spread_deg), "degree", "Root mean square misorientation from the mean"},
+    {DISPERSION(confidence_deg), "degree", "Radius of the 95% confidence region of the mean"},
+    {DISPERSION(gos_deg), "degree",
      "Grain orientation spread: average misorientation from the mean"},
-    SHAPE_COLUMNS(gf_grain),
+    SHAPE_COLUMNS(GRAIN_SHAPE),
     {GRAIN(n_filled, INT64), "1", "Cells that it owns beyond n_points"},
-    OUTLINE_COLUMNS(gf_grain),
+    OUTLINE_COLUMNS(GRAIN_SHAPE),
     {GRAIN(domain_id, INT32), "1", "Row of /domains, from 1"},
-    {GRAIN(confidence_independent_deg, REAL), "degree",
+    {DISPERSION(confidence_independent_deg), "degree",
      "The 95% radius if the points were independent and isotropic"},
-    {GRAIN(n_effective, REAL), "1", "Independent points that would fix the mean as well"},
-    {GRAIN(principal_spread_deg, REAL), "degree",
+    {DISPERSION(n_effective), "1", "Independent points that would fix the mean as well"},
+    {DISPERSION(principal_spread_deg), "degree",
      "Root mean square rotation about each principal axis, largest first", 3, rank_parts},
-    {GRAIN(dispersion_axis_sample, REAL), "1", "Axis of the largest spread, in the sample frame", 3,
+    {DISPERSION(dispersion_axis_sample), "1", "Axis of the largest spread, in the sample frame", 3,
      vector_parts},
-    {GRAIN(dispersion_axis_crystal, REAL), "1",
+    {DISPERSION(dispersion_axis_crystal), "1",
      "Axis of the largest spread, in the crystal frame of the mean", 3, vector_parts},
 };
 
@@ -133,24 +141,24 @@ static const gf_column boundary_columns[] = {
     {BOUNDARY(grain_b, INT32), "1", "The grain with the higher id"},
     {BOUNDARY(kind, WORD), "", "subgrain, region or phase", GF_BOUNDARY_KIND_COUNT,
      gf_boundary_kind_names},
-    {"length", GF_COLUMN_REAL, offsetof(gf_boundary, size), "um",
+    {"length", GF_COLUMN_REAL, IN_ROW(gf_boundary, size), "um",
      "Summed length of the cell edges between the grains", .scope = GF_IN_SECTIONS},
-    {"area", GF_COLUMN_REAL, offsetof(gf_boundary, size), "um^2",
+    {"area", GF_COLUMN_REAL, IN_ROW(gf_boundary, size), "um^2",
      "Summed area of the cell faces between the grains", .scope = GF_IN_VOLUMES},
     {BOUNDARY(misorientation_deg, REAL), "degree", "Misorientation of the means, within one phase"},
     {BOUNDARY(axis, REAL), "1", "Axis of that misorientation in the crystal frame", 3,
      vector_parts},
     {BOUNDARY(csl_sigma, INT32), "1", "Sigma of the coincidence site lattice; 0 if none"},
-    {BOUNDARY(csl, TEXT), "", "Its type, such as 3 or 13a, by Brandon's criterion",
-     sizeof((gf_boundary *)0)->csl},
-    {BOUNDARY(jump_deg, REAL), "degree",
+    {RELATION(csl, TEXT), "", "Its type, such as 3 or 13a, by Brandon's criterion",
+     sizeof gf_blank_relation.csl},
+    {RELATION(jump_deg, REAL), "degree",
      "Jump in orientation across a verified sub-grain boundary"},
-    {BOUNDARY(evidence, REAL), "1", "That jump in units of its uncertainty"},
-    {"smooth_length", GF_COLUMN_REAL, offsetof(gf_boundary, smooth_size), "um",
+    {RELATION(evidence, REAL), "1", "That jump in units of its uncertainty"},
+    {"smooth_length", GF_COLUMN_REAL, IN_ROW(gf_boundary, smooth_size), "um",
      "Length without the staircase", .scope = GF_IN_SECTIONS},
-    {"smooth_area", GF_COLUMN_REAL, offsetof(gf_boundary, smooth_size), "um^2",
+    {"smooth_area", GF_COLUMN_REAL, IN_ROW(gf_boundary, smooth_size), "um^2",
      "Area without the staircase", .scope = GF_IN_VOLUMES},
-    {BOUNDARY(twin, TEXT), "", "The twin law that it obeys, or empty", GF_TWIN_NAME_SIZE},
+    {RELATION(twin, TEXT), "", "The twin law that it obeys, or empty", GF_TWIN_NAME_SIZE},
     {BOUNDARY(confidence_deg, REAL), "degree",
      "Radius of the 95% confidence region of the misorientation"},
 };
@@ -171,8 +179,8 @@ static const gf_column domain_columns[] = {
     {DOMAIN(phase, INT32), "1", "Row of /phases, from 1"},
     {DOMAIN(n_regions, INT32), "1", "Regions that twin boundaries join in it"},
     {DOMAIN(n_points, INT64), "1", "Indexed points"},
-    SHAPE_COLUMNS(gf_domain),
-    OUTLINE_COLUMNS(gf_domain),
+    SHAPE_COLUMNS(DOMAIN_SHAPE),
+    OUTLINE_COLUMNS(DOMAIN_SHAPE),
 };
 
 static const gf_column statistics_columns[] = {
@@ -201,29 +209,29 @@ static const gf_column statistics_columns[] = {
     {STATISTIC(low_angle_share, REAL), "1", "Fraction of them below 15 degrees"},
     {STATISTIC(texture_index, REAL), "1", "Mean square of the orientation density"},
     {STATISTIC(points_per_grain, REAL), "1", "The phase's cells over n_counted"},
-    {"area", GF_COLUMN_REAL, offsetof(gf_statistics_row, total_size), "um^2", "Area of the phase",
+    {"area", GF_COLUMN_REAL, IN_ROW(gf_statistics_row, total_size), "um^2", "Area of the phase",
      .scope = GF_IN_SECTIONS},
-    {"volume", GF_COLUMN_REAL, offsetof(gf_statistics_row, total_size), "um^3",
-     "Volume of the phase", .scope = GF_IN_VOLUMES},
-    {"boundary_length", GF_COLUMN_REAL, offsetof(gf_statistics_row, boundary_size), "um",
+    {"volume", GF_COLUMN_REAL, IN_ROW(gf_statistics_row, total_size), "um^3", "Volume of the phase",
+     .scope = GF_IN_VOLUMES},
+    {"boundary_length", GF_COLUMN_REAL, IN_ROW(gf_statistics_row, boundary_size), "um",
      "Smooth length of the boundaries within the phase", .scope = GF_IN_SECTIONS},
-    {"boundary_area", GF_COLUMN_REAL, offsetof(gf_statistics_row, boundary_size), "um^2",
+    {"boundary_area", GF_COLUMN_REAL, IN_ROW(gf_statistics_row, boundary_size), "um^2",
      "Smooth area of the boundaries within the phase", .scope = GF_IN_VOLUMES},
     {STATISTIC(twin_laws, TEXT), "", "The laws that were looked for", GF_LAW_NAMES_SIZE},
     {STATISTIC(caution, TEXT), "", "Why not to trust the size, or empty", GF_CAUTION_SIZE},
 };
 
 static const gf_column trace_columns[] = {
-    {"left", GF_COLUMN_INT32, offsetof(gf_trace, left), "1",
+    {"left", GF_COLUMN_INT32, IN_ROW(gf_trace, left), "1",
      "The grain towards +y of a line that runs along +x"},
-    {"right", GF_COLUMN_INT32, offsetof(gf_trace, right), "1",
+    {"right", GF_COLUMN_INT32, IN_ROW(gf_trace, right), "1",
      "The other grain; 0 for none, and -1 beyond the scan"},
-    {"first_vertex", GF_COLUMN_INT64, offsetof(gf_trace, first_vertex), "1",
+    {"first_vertex", GF_COLUMN_INT64, IN_ROW(gf_trace, first_vertex), "1",
      "Row of /vertices, from 0; the line runs up to the next line's"},
 };
 
 static const gf_column vertex_columns[] = {
-    {"position", GF_COLUMN_FLOAT, 0, "um", "x and y from grid_origin", 2, vector_parts},
+    {"position", GF_COLUMN_FLOAT, NULL, 0, "um", "x and y from grid_origin", 2, vector_parts},
 };
 
 #define ROWS(rows, count, columns)                                                                 \

@@ -1,6 +1,7 @@
 library_sources += files(
   'analyse.c',
   'angles.c',
+  'annexes.c',
   'columns.c',
   'fit_region.c',
   'groups.c',

@@ -124,10 +124,18 @@ gf_status gf_map_allocate(const gf_map *map, gf_result *result, void **values, g
     return GF_OK;
 }
 
+size_t gf_column_item_size(const gf_column *column)
+{
+    size_t width = column->width && column->type != GF_COLUMN_WORD ? (size_t)column->width : 1;
+    return column->type == GF_COLUMN_TEXT                                      ? width
+           : column->type == GF_COLUMN_INT64 || column->type == GF_COLUMN_REAL ? 8 * width
+                                                                               : 4 * width;
+}
+
 gf_table gf_result_table(const gf_result *result, gf_table_id id)
 {
     const gf_table_kind *kind = &gf_table_kinds[id];
-    GF_ASSERT(kind->column_count <= 64);
+    GF_ASSERT(kind->column_count <= GF_MAX_COLUMNS);
     gf_table table = {.name = kind->name,
                       .columns = kind->columns,
                       .column_count = kind->column_count,
@@ -162,9 +170,7 @@ void gf_result_clear(gf_result *result)
     for (size_t i = 0; i < GF_COUNT_OF(maps); i++) {
         free((void *)gf_map_values(&maps[i], result));
     }
-    for (int64_t i = 0; result->regions && i < result->region_count; i++) {
-        free(result->regions[i].clusters);
-    }
+    gf_arena_free(&result->annexes);
     for (int id = 0; id < GF_TABLE_COUNT; id++) {
         free(pointer_at(result, gf_table_kinds[id].rows_offset));
     }

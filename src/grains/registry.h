@@ -67,7 +67,8 @@ typedef enum gf_column_scope { GF_IN_ANY_SCAN, GF_IN_SECTIONS, GF_IN_VOLUMES } g
 typedef struct gf_column {
     const char *name;
     gf_column_type type;
-    size_t offset; /* in the row; if per_component, in the region's clusters */
+    const gf_annex *annex; /* that holds it; NULL for the row itself */
+    size_t offset;         /* within that */
     const char *units;
     const char *description;
     int width;                /* values per row, or per component; 0 for a scalar */
@@ -79,8 +80,13 @@ typedef struct gf_column {
 /* Where a row has the first value of a column. */
 static inline const char *gf_column_field(const gf_column *column, const void *row)
 {
-    return (const char *)(column->per_component ? gf_clusters_of(row) : row) + column->offset;
+    return (const char *)(column->annex ? gf_annex_in(column->annex, row) : row) + column->offset;
 }
+
+/* Bytes in memory for one row, or for one component of it. */
+size_t gf_column_item_size(const gf_column *column);
+
+enum { GF_MAX_COLUMNS = 64 }; /* of a table, for a bit each */
 
 typedef enum gf_table_role {
     GF_TABLE_REQUIRED, /* a stored result without it is damaged */
@@ -96,7 +102,7 @@ typedef struct gf_table_kind {
     gf_table_role role;
     size_t rows_offset, count_offset; /* in gf_result, of a pointer and an int64_t */
     size_t row_size;
-    const gf_column *columns; /* at most 64 */
+    const gf_column *columns;
     int column_count;
     bool not_in_csv; /* too long and too raw for a spreadsheet */
 } gf_table_kind;

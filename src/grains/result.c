@@ -11,14 +11,6 @@ const char *const gf_verdict_names[GF_VERDICT_COUNT] = {"untested", "single", "s
 const char *const gf_boundary_kind_names[GF_BOUNDARY_KIND_COUNT] = {"none", "subgrain", "region",
                                                                     "phase"};
 
-#define FOUR_NANS                                                                                  \
-    {                                                                                              \
-        NAN, NAN, NAN, NAN                                                                         \
-    }
-_Static_assert(GF_MAX_COMPONENTS == 4, "a NaN for each cluster");
-const gf_clusters gf_no_clusters = {
-    FOUR_NANS, FOUR_NANS, {FOUR_NANS, FOUR_NANS, FOUR_NANS, FOUR_NANS}};
-
 gf_status gf_result_set_orientations(gf_result *result, const gf_kernels *kernels, gf_error *error)
 {
     enum { BLOCK = 1 << 14 };
@@ -34,48 +26,6 @@ gf_status gf_result_set_orientations(gf_result *result, const gf_kernels *kernel
         kernels->quats_from_euler(result->scan.euler + 3 * first,
                                   size - first < BLOCK ? size - first : BLOCK,
                                   gf_float_quats_from(*quats, first));
-    }
-done:
-    return status;
-}
-
-gf_region gf_blank_region(const gf_scan *scan, int32_t id, int32_t first_point, int32_t count)
-{
-    return (gf_region){.id = id,
-                       .label = scan->labels ? scan->labels[first_point] : id,
-                       .phase = scan->phase[first_point],
-                       .verdict = GF_VERDICT_UNTESTED,
-                       .n_points = count,
-                       .glrt_statistic = NAN,
-                       .p_value = NAN,
-                       .p_wilks = NAN,
-                       .jump_deg = NAN,
-                       .evidence = NAN,
-                       .outlier_angle_deg = NAN,
-                       .outlier_axis = {NAN, NAN, NAN}};
-}
-
-gf_status gf_add_clusters(gf_region *region, gf_error *error)
-{
-    gf_status status = GF_NEW(region->clusters, 1, error);
-    if (status == GF_OK) {
-        *region->clusters = gf_no_clusters;
-    }
-    return status;
-}
-
-gf_status gf_record_test(const gf_glrt *glrt, gf_region *region, gf_error *error)
-{
-    gf_status status = GF_OK;
-    GF_TRY(gf_add_clusters(region, error));
-    region->verdict = GF_VERDICT_SINGLE;
-    region->glrt_statistic = glrt->statistic;
-    region->p_value = glrt->p_value;
-    region->p_wilks = glrt->p_wilks;
-    for (int c = 0; c < glrt->component_count; c++) {
-        region->clusters->weight[c] = glrt->components[c].weight;
-        region->clusters->kappa[c] = glrt->components[c].kappa;
-        region->clusters->mean_quaternion[c] = glrt->components[c].mean;
     }
 done:
     return status;

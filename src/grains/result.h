@@ -5,11 +5,12 @@
 
 #include <stdint.h>
 
+#include "core/arena.h"
 #include "core/settings.h"
+#include "grains/annexes.h"
 #include "grains/measure/traces.h"
 #include "grains/statistics/rows.h"
 #include "orientation/euler.h"
-#include "orientation/twin_laws.h"
 #include "scan/scan.h"
 #include "stats/fit.h"
 #include "stats/kernels/kernels.h"
@@ -45,15 +46,6 @@ extern const char *const gf_cleaned_names[GF_CLEANED_COUNT];
 extern const char *const gf_verdict_names[GF_VERDICT_COUNT];
 extern const char *const gf_boundary_kind_names[GF_BOUNDARY_KIND_COUNT];
 
-/* Apart from the region's row, since a scan of tiny regions has next to none. */
-typedef struct gf_clusters {
-    double weight[GF_MAX_COMPONENTS];
-    double kappa[GF_MAX_COMPONENTS];
-    gf_quat mean_quaternion[GF_MAX_COMPONENTS];
-} gf_clusters;
-
-extern const gf_clusters gf_no_clusters; /* all NaN */
-
 typedef struct gf_region {
     int32_t id, label, phase;
     int32_t verdict; /* a gf_verdict */
@@ -61,12 +53,8 @@ typedef struct gf_region {
     int32_t n_grains, domain_id;
     gf_quat mean_quaternion;
     double kappa, log_likelihood;
-    double glrt_statistic, p_value, p_wilks;
-    gf_clusters *clusters; /* its own; NULL if it is untested */
-    double jump_deg, evidence;
-    double outlier_share, outlier_angle_deg;
-    gf_vector outlier_axis;
-    gf_shape shape;
+    gf_findings *findings;
+    const gf_shape *shape; /* perhaps its grain's */
 } gf_region;
 
 typedef struct gf_grain {
@@ -74,10 +62,8 @@ typedef struct gf_grain {
     int64_t n_points, n_outliers, n_filled;
     gf_quat mean_quaternion;
     gf_euler mean_euler;
-    double kappa, spread_deg, confidence_deg, gos_deg;
-    double confidence_independent_deg, n_effective;
-    double principal_spread_deg[3];
-    gf_vector dispersion_axis_sample, dispersion_axis_crystal;
+    double kappa;
+    gf_dispersion *dispersion;
     gf_shape shape;
 } gf_grain;
 
@@ -85,13 +71,11 @@ typedef struct gf_boundary {
     int32_t grain_a, grain_b; /* grain_a < grain_b, and the table is in this order */
     int32_t kind;             /* a gf_boundary_kind */
     int32_t csl_sigma;        /* 0 if none */
-    char csl[8];              /* "3", "13a", or "" */
     double size;              /* length; in a volume, area */
     double misorientation_deg, confidence_deg;
     gf_vector axis;
-    double jump_deg, evidence;
     double smooth_size;
-    char twin[GF_TWIN_NAME_SIZE]; /* the law's name, or "" */
+    gf_relation *relation;
 } gf_boundary;
 
 enum { GF_CLASS_NAME_SIZE = 16 };
@@ -153,6 +137,7 @@ typedef struct gf_result {
     gf_traces traces; /* of a section's filled map; a volume has none */
     gf_texture_row *texture;
     int64_t texture_count;
+    gf_arena annexes; /* of all the tables */
     /* By table, a bit for each column that an older result was stored without. */
     uint64_t unstored_columns[GF_TABLE_COUNT];
 
@@ -164,18 +149,25 @@ typedef struct gf_result {
 gf_status gf_result_set_orientations(gf_result *result, const gf_kernels *kernels,
                                      gf_error *error) GF_CHECKED;
 
-/* The row of a region that has not been fitted or tested. */
-gf_region gf_blank_region(const gf_scan *scan, int32_t id, int32_t first_point, int32_t count);
+/* Gives a row that has none an annex of its own, which starts as the blank. Threads may call this
+ * together, for different rows. */
+gf_status gf_own_annex(gf_result *result, const gf_annex *annex, void *row,
+                       gf_error *error) GF_CHECKED;
 
-/* Gives a region that has none clusters of its own, all NaN. */
-gf_status gf_add_clusters(gf_region *region, gf_error *error) GF_CHECKED;
-
-static inline const gf_clusters *gf_clusters_of(const gf_region *region)
+static inline const gf_findings *gf_findings_of(const gf_region *region)
 {
-    return region->clusters ? region->clusters : &gf_no_clusters;
+    return region->findings ? region->findings : &gf_blank_findings;
 }
 
-gf_status gf_record_test(const gf_glrt *glrt, gf_region *region, gf_error *error) GF_CHECKED;
+static inline const gf_dispersion *gf_dispersion_of(const gf_grain *grain)
+{
+    return grain->dispersion ? grain->dispersion : &gf_blank_dispersion;
+}
+
+static inline const gf_relation *gf_relation_of(const gf_boundary *boundary)
+{
+    return boundary->relation ? boundary->relation : &gf_blank_relation;
+}
 
 /* Makes what follows from the scan, grain_id, regions and grains: the table of phases and the
  * counts, and for a result that was not cleaned, filled_grain_id. It may be called again. */

@@ -44,11 +44,11 @@ def run_within(megabytes, *words):
 
 @pytest.mark.parametrize("megabytes, cause", [
     (50, r"the maps and tables alone need over \d+ MB"),
-    (125, r"another \d+ [kM]B were needed for the array '\w+'")])
+    (110, r"another \d+ [kM]B were needed for the array '\w+'")])
 def test_a_shortage_says_what_to_ask_for(megabytes, cause):
     if run_within(megabytes, "--version").returncode:
         pytest.skip("a sanitizer's shadow memory does not fit under the limit")
-    grainfit("simulate", "-o", "noise.ang", "--shape", "400,300", "--wild", 1, "--unindexed", 0)
+    grainfit("simulate", "-o", "noise.ang", "--shape", "600,300", "--wild", 1, "--unindexed", 0)
     write_scan("small.ang")
     run = ("run", "noise.ang", "small.ang", "-o", "out", "--threads", "1", "--outputs", "h5")
     assert run_within(megabytes, *run).returncode == 1

@@ -1,4 +1,5 @@
 unit_tests += {
+  'core-arena': files('test_arena.c'),
   'core-numbers': files('test_numbers.c'),
   'core-text': files('test_text.c'),
 }

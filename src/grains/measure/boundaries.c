@@ -19,25 +19,29 @@ static void mark_row(gf_result *result, int64_t line, int direction)
     }
 }
 
-static void describe_boundary(const gf_scan_context *context, gf_boundary *boundary)
+static gf_status describe_boundary(const gf_scan_context *context, gf_boundary *boundary)
 {
     const gf_grain *a = &context->result->grains[boundary->grain_a - 1];
     const gf_grain *b = &context->result->grains[boundary->grain_b - 1];
     boundary->kind = (int32_t)gf_boundary_between(context->result, a->id, b->id);
-    boundary->misorientation_deg = boundary->jump_deg = boundary->evidence = NAN;
+    boundary->misorientation_deg = NAN;
     boundary->axis = (gf_vector){NAN, NAN, NAN};
     if (boundary->kind == GF_BOUNDARY_PHASE) {
-        return;
+        return GF_OK;
     }
     const gf_symmetry *symmetry = &context->symmetries[a->phase];
     gf_quat rotation = gf_misorientation(symmetry, a->mean_quaternion, b->mean_quaternion);
     boundary->misorientation_deg = gf_quat_angle(rotation) / GF_DEGREE;
     boundary->axis = gf_misorientation_axis(symmetry, rotation);
     const gf_csl *csl = gf_laue_is_cubic(symmetry->laue) ? gf_csl_of(rotation) : NULL;
+    gf_status status = GF_OK;
     if (csl) {
+        GF_TRY(gf_own_annex(context->result, &gf_relation_annex, boundary, NULL));
         boundary->csl_sigma = csl->sigma;
-        gf_copy_name(boundary->csl, sizeof boundary->csl, csl->name);
+        gf_copy_name(boundary->relation->csl, sizeof boundary->relation->csl, csl->name);
     }
+done:
+    return status;
 }
 
 gf_status gf_measure_boundaries(const gf_scan_context *context, gf_error *error)
@@ -64,13 +68,15 @@ gf_status gf_measure_boundaries(const gf_scan_context *context, gf_error *error)
     result->boundary_count = contacts.count;
     GF_TRY(gf_check_footprint(result, error));
     GF_TRY(GF_NEW(result->boundaries, contacts.count, error));
-#pragma omp parallel for schedule(static)
+    bool failed = false;
+#pragma omp parallel for schedule(static) reduction(| : failed)
     for (int64_t i = 0; i < contacts.count; i++) {
         gf_contact contact = contacts.items[i];
         result->boundaries[i] =
             (gf_boundary){.grain_a = contact.a, .grain_b = contact.b, .size = contact.size};
-        describe_boundary(context, &result->boundaries[i]);
+        failed |= describe_boundary(context, &result->boundaries[i]) != GF_OK;
     }
+    status = failed ? gf_annex_shortage(&gf_relation_annex, error) : GF_OK;
 done:
     free(contacts.items);
     return status;

@@ -108,8 +108,11 @@ static void measure_band(const gf_scan_context *context, band own)
     }
 }
 
-static void measure_gos(gf_result *result)
+static gf_status measure_gos(gf_result *result, gf_error *error)
 {
+    gf_status status = GF_OK;
+    double *sums = NULL; /* by grain id */
+    GF_TRY(GF_NEW_ZEROED(sums, result->grain_count + 1, error));
     int64_t size = gf_grid_size(&result->scan.grid);
     for (int64_t i = 0; i < size;) {
         int32_t id = result->grain_id[i];
@@ -117,15 +120,18 @@ static void measure_gos(gf_result *result)
         for (; i < size && result->grain_id[i] == id; i++) {
             sum += result->outlier[i] ? 0 : result->grod_deg[i];
         }
-        if (id) {
-            result->grains[id - 1].gos_deg += sum;
-        }
+        sums[id] += sum;
     }
     for (int64_t i = 0; i < result->grain_count; i++) {
-        gf_grain *grain = &result->grains[i];
-        int64_t fitted = grain->n_points - grain->n_outliers;
-        grain->gos_deg = fitted > 1 ? grain->gos_deg / (double)fitted : NAN;
+        const gf_grain *grain = &result->grains[i];
+        if (grain->dispersion) {
+            grain->dispersion->gos_deg =
+                sums[i + 1] / (double)(grain->n_points - grain->n_outliers);
+        }
     }
+done:
+    free(sums);
+    return status;
 }
 
 gf_status gf_measure_deviations(const gf_scan_context *context, gf_error *error)
@@ -140,7 +146,7 @@ gf_status gf_measure_deviations(const gf_scan_context *context, gf_error *error)
     for (int64_t line = 0; line < lines; line += BAND_LINES) {
         measure_band(context, (band){line, line + BAND_LINES < lines ? line + BAND_LINES : lines});
     }
-    measure_gos(result);
+    GF_TRY(measure_gos(result, error));
 done:
     return status;
 }

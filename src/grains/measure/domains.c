@@ -63,7 +63,8 @@ static gf_status mark_twins(gf_result *result, const gf_twin_laws *laws, int pha
             GF_TRY(gf_twin_matcher_add(&matcher, &symmetry, &laws->items[i], rotation, error));
         }
     }
-#pragma omp parallel for schedule(static)
+    bool failed = false;
+#pragma omp parallel for schedule(static) reduction(| : failed)
     for (int64_t i = 0; i < (matcher.count ? result->boundary_count : 0); i++) {
         gf_boundary *boundary = &result->boundaries[i];
         if (boundary->kind == GF_BOUNDARY_PHASE ||
@@ -74,10 +75,13 @@ static gf_status mark_twins(gf_result *result, const gf_twin_laws *laws, int pha
         gf_quat rotation =
             gf_quat_from_axis(boundary->axis, boundary->misorientation_deg * GF_DEGREE);
         const gf_twin_law *law = gf_twin_match(&matcher, rotation);
-        if (law) {
-            memcpy(boundary->twin, law->name, sizeof boundary->twin);
+        if (law && gf_own_annex(result, &gf_relation_annex, boundary, NULL) != GF_OK) {
+            failed = true;
+        } else if (law) {
+            memcpy(boundary->relation->twin, law->name, GF_TWIN_NAME_SIZE);
         }
     }
+    status = failed ? gf_annex_shortage(&gf_relation_annex, error) : GF_OK;
 done:
     free(matcher.variants);
     return status;
@@ -91,7 +95,7 @@ static gf_status join_regions(gf_result *result, gf_error *error)
     gf_sets_reset(domain_of, result->region_count);
     for (int64_t i = 0; i < result->boundary_count; i++) {
         const gf_boundary *boundary = &result->boundaries[i];
-        if (boundary->twin[0]) {
+        if (gf_relation_of(boundary)->twin[0]) {
             gf_sets_join(domain_of, result->grains[boundary->grain_a - 1].region_id - 1,
                          result->grains[boundary->grain_b - 1].region_id - 1);
         }

@@ -4,24 +4,19 @@
 
 #include "grains/result.h"
 
-static inline gf_shapes gf_level_shapes(const gf_result *result, gf_level level)
+static inline int64_t gf_level_count(const gf_result *result, gf_level level)
 {
-    switch (level) {
-    case GF_LEVEL_GRAIN:
-        return (gf_shapes){(char *)result->grains + offsetof(gf_grain, shape), sizeof(gf_grain),
-                           result->grain_count};
-    case GF_LEVEL_REGION:
-        return (gf_shapes){(char *)result->regions + offsetof(gf_region, shape), sizeof(gf_region),
-                           result->region_count};
-    default:
-        return (gf_shapes){(char *)result->domains + offsetof(gf_domain, shape), sizeof(gf_domain),
-                           result->domain_count};
-    }
+    return level == GF_LEVEL_GRAIN    ? result->grain_count
+           : level == GF_LEVEL_REGION ? result->region_count
+                                      : result->domain_count;
 }
 
-static inline gf_shape *gf_level_shape(const gf_result *result, gf_level level, int64_t row)
+static inline const gf_shape *gf_level_shape(const gf_result *result, gf_level level, int64_t row)
 {
-    return gf_shape_at(gf_level_shapes(result, level), row);
+    const gf_shape *shape = level == GF_LEVEL_GRAIN    ? &result->grains[row].shape
+                            : level == GF_LEVEL_REGION ? result->regions[row].shape
+                                                       : result->domains[row].shape;
+    return shape ? shape : &gf_blank_shape;
 }
 
 static inline int32_t gf_level_phase(const gf_result *result, gf_level level, int64_t row)

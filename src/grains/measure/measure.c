@@ -1,5 +1,7 @@
 #include "grains/measure/measure.h"
 
+#include <string.h>
+
 #include "core/memory.h"
 #include "grains/groups.h"
 #include "grains/measure/domains.h"
@@ -19,125 +21,152 @@ typedef struct grain_notes {
     gf_runs runs;          /* grouped by those ids */
 } grain_notes;
 
-static gf_status sum_perimeters(const gf_result *result, const grain_notes *notes, gf_shapes shapes,
-                                gf_error *error)
+/* What a grain, region or domain has from its grains and their boundaries. */
+typedef struct tally {
+    double outline_within_scan, outline_at_edge;
+    int32_t n_neighbours, last_partner;
+    int32_t part; /* the row of one of its parts, at the level below */
+} tally;
+
+static void sum_outlines(const gf_result *result, const grain_notes *notes, tally *tallies)
 {
-    gf_status status = GF_OK;
-    struct {
-        double within_scan, at_edge;
-    } *sums = NULL;
-    GF_TRY(GF_NEW_ZEROED(sums, shapes.count + 1, error));
     for (int64_t id = 1; id <= result->grain_count; id++) {
         gf_open_outline open = notes->open[id];
-        bool cut = result->grains[id - 1].shape.cut_by_specimen;
-        sums[notes->owners[id]].within_scan += cut ? 0 : open.at_voids;
-        sums[notes->owners[id]].at_edge += open.at_edge + (cut ? open.at_voids : 0);
+        bool cut = notes->specimen.cuts && notes->specimen.beside[id];
+        tallies[notes->owners[id]].outline_within_scan += cut ? 0 : open.at_voids;
+        tallies[notes->owners[id]].outline_at_edge += open.at_edge + (cut ? open.at_voids : 0);
     }
     for (int64_t i = 0; i < result->boundary_count; i++) {
         const gf_boundary *boundary = &result->boundaries[i];
         int32_t a = notes->owners[boundary->grain_a];
         int32_t b = notes->owners[boundary->grain_b];
-        sums[a].within_scan += a != b ? boundary->smooth_size : 0;
-        sums[b].within_scan += a != b ? boundary->smooth_size : 0;
+        tallies[a].outline_within_scan += a != b ? boundary->smooth_size : 0;
+        tallies[b].outline_within_scan += a != b ? boundary->smooth_size : 0;
     }
-    for (int64_t id = 1; id <= shapes.count; id++) {
-        gf_shape *shape = gf_shape_at(shapes, id - 1);
-        shape->perimeter = (float)(sums[id].within_scan + sums[id].at_edge);
-        shape->cut_perimeter = (float)sums[id].at_edge;
-    }
-done:
-    free(sums);
-    return status;
 }
 
 /* Boundaries are grouped by their lower owner, within which a partner counts once. */
-static gf_status count_neighbours(const gf_result *result, const int32_t *owners, gf_shapes shapes,
-                                  gf_error *error)
+static gf_status count_neighbours(const gf_result *result, const int32_t *owners, int64_t count,
+                                  tally *tallies, gf_error *error)
 {
     gf_status status = GF_OK;
     gf_groups groups = {0};
     int32_t *lower = NULL;
     int32_t *higher = NULL;
-    struct {
-        int32_t count, last_partner;
-    } *tallies = NULL;
     GF_TRY(GF_NEW(lower, result->boundary_count, error));
     GF_TRY(GF_NEW(higher, result->boundary_count, error));
-    GF_TRY(GF_NEW_ZEROED(tallies, shapes.count + 1, error));
     for (int64_t i = 0; i < result->boundary_count; i++) {
         int32_t a = owners[result->boundaries[i].grain_a];
         int32_t b = owners[result->boundaries[i].grain_b];
         lower[i] = a < b ? a : b;
         higher[i] = a < b ? b : a;
     }
-    GF_TRY(gf_groups_sort(&groups, lower, result->boundary_count, shapes.count + 1, error));
-    for (int32_t a = 1; a <= shapes.count; a++) {
+    GF_TRY(gf_groups_sort(&groups, lower, result->boundary_count, count + 1, error));
+    for (int32_t a = 1; a <= count; a++) {
         for (int32_t i = 0; i < gf_group_size(&groups, a); i++) {
             int32_t b = higher[gf_group_members(&groups, a)[i]];
             if (b != a && tallies[b].last_partner != a) {
                 tallies[b].last_partner = a;
-                tallies[a].count++;
-                tallies[b].count++;
+                tallies[a].n_neighbours++;
+                tallies[b].n_neighbours++;
             }
         }
-        gf_shape_at(shapes, a - 1)->n_neighbours = tallies[a].count;
     }
 done:
     gf_groups_free(&groups);
     free(lower);
     free(higher);
-    free(tallies);
     return status;
+}
+
+static void point_to_shape(gf_result *result, gf_level level, int64_t row, const gf_shape *shape)
+{
+    *(level == GF_LEVEL_REGION ? &result->regions[row].shape : &result->domains[row].shape) = shape;
+}
+
+/* False for want of memory. */
+static bool set_shape(gf_result *result, gf_level level, int64_t row, int32_t part,
+                      const gf_shape *shape)
+{
+    if (level == GF_LEVEL_GRAIN) {
+        result->grains[row].shape = *shape;
+        return true;
+    }
+    const gf_shape *kept = gf_level_shape(result, level - 1, part);
+    if (memcmp(kept, shape, GF_SHAPE_BYTES) != 0) {
+        kept = gf_arena_copy(&result->annexes, shape, sizeof *shape);
+    }
+    point_to_shape(result, level, row, kept);
+    return kept;
 }
 
 /* Where the largest grains are all cut, the whole ones cannot stand for a phase, whatever their
  * weights: their mean size is then far below the phase's. Every grain then counts as it is seen. */
-static void admit_cut_grains(const gf_result *result, gf_level level)
+static bool admit_cut_grains(gf_result *result, gf_level level, const tally *tallies)
 {
     struct {
         double size, count, whole_size, whole_count;
     } phases[GF_MAX_PHASES + 1] = {{0}};
-    gf_shapes shapes = gf_level_shapes(result, level);
-    for (int64_t i = 0; i < shapes.count; i++) {
-        const gf_shape *shape = gf_shape_at(shapes, i);
+    int64_t count = gf_level_count(result, level);
+    for (int64_t i = 0; i < count; i++) {
+        const gf_shape *shape = gf_level_shape(result, level, i);
         int32_t phase = gf_level_phase(result, level, i);
         phases[phase].size += shape->size;
         phases[phase].count += shape->count_weight;
         phases[phase].whole_size += shape->edge_weight * shape->size;
         phases[phase].whole_count += shape->edge_weight;
     }
-    for (int64_t i = 0; i < shapes.count; i++) {
+    bool kept = true;
+    for (int64_t i = 0; i < count; i++) {
         int32_t phase = gf_level_phase(result, level, i);
         if (phases[phase].whole_size * phases[phase].count <=
             min_whole_ratio * phases[phase].size * phases[phase].whole_count) {
-            gf_shape_at(shapes, i)->edge_weight = 1;
+            gf_shape shape = *gf_level_shape(result, level, i);
+            shape.edge_weight = 1;
+            kept &= set_shape(result, level, i, tallies[i + 1].part, &shape);
         }
     }
+    return kept;
 }
 
 static gf_status measure_level(gf_result *result, gf_level level, grain_notes *notes,
                                gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_shapes shapes = gf_level_shapes(result, level);
+    int64_t count = gf_level_count(result, level);
     /* Ids keep their order from level to level, so as many of them are the same shapes. */
-    if (level > GF_LEVEL_GRAIN && shapes.count == gf_level_shapes(result, level - 1).count) {
-        for (int64_t i = 0; i < shapes.count; i++) {
-            *gf_shape_at(shapes, i) = *gf_level_shape(result, level - 1, i);
+    if (level > GF_LEVEL_GRAIN && count == gf_level_count(result, level - 1)) {
+        for (int64_t i = 0; i < count; i++) {
+            point_to_shape(result, level, i, gf_level_shape(result, level - 1, i));
         }
         return GF_OK;
     }
+    tally *tallies = NULL; /* by id */
+    GF_TRY(GF_NEW_ZEROED(tallies, count + 1, error));
     for (int64_t i = 0; i < result->grain_count; i++) {
-        notes->owners[i + 1] = gf_level_id(&result->grains[i], level);
+        const gf_grain *grain = &result->grains[i];
+        notes->owners[i + 1] = gf_level_id(grain, level);
+        tallies[notes->owners[i + 1]].part =
+            (level == GF_LEVEL_DOMAIN ? grain->region_id : grain->id) - 1;
     }
-    GF_TRY(level == GF_LEVEL_GRAIN
-               ? gf_find_runs(gf_map_of_grains(result), &notes->runs, error)
-               : gf_regroup_runs(&notes->runs, notes->owners, shapes.count, error));
-    gf_measure_shapes(&notes->runs, notes->specimen, notes->min_cut_cells, shapes);
-    admit_cut_grains(result, level);
-    GF_TRY(sum_perimeters(result, notes, shapes, error));
-    GF_TRY(count_neighbours(result, notes->owners, shapes, error));
+    GF_TRY(level == GF_LEVEL_GRAIN ? gf_find_runs(gf_map_of_grains(result), &notes->runs, error)
+                                   : gf_regroup_runs(&notes->runs, notes->owners, count, error));
+    sum_outlines(result, notes, tallies);
+    GF_TRY(count_neighbours(result, notes->owners, count, tallies, error));
+    bool kept = true;
+#pragma omp parallel for schedule(dynamic, 256) reduction(& : kept)
+    for (int64_t id = 1; id <= count; id++) {
+        gf_shape shape = gf_measure_shape(&notes->runs, id, notes->specimen, notes->min_cut_cells);
+        shape.n_neighbours = tallies[id].n_neighbours;
+        shape.perimeter = (float)(tallies[id].outline_within_scan + tallies[id].outline_at_edge);
+        shape.cut_perimeter = (float)tallies[id].outline_at_edge;
+        kept &= set_shape(result, level, id - 1, tallies[id].part, &shape);
+    }
+    if (!kept || !admit_cut_grains(result, level, tallies)) {
+        status = gf_annex_shortage(&gf_region_shape_annex, error);
+    }
 done:
+    free(tallies);
     return status;
 }
 

@@ -111,13 +111,12 @@ static void weigh_shape(const gf_grid *grid, const moments *sums, bool specimen_
     shape->count_weight = (float)(sliver ? 2 * count : count);
 }
 
-void gf_measure_shapes(const gf_runs *runs, gf_specimen_edge specimen, int64_t min_cells,
-                       gf_shapes shapes)
+gf_shape gf_measure_shape(const gf_runs *runs, int64_t id, gf_specimen_edge specimen,
+                          int64_t min_cells)
 {
-#pragma omp parallel for schedule(dynamic, 256)
-    for (int64_t i = 0; i < shapes.count; i++) {
-        moments sums = moments_of(runs, i + 1, specimen);
-        describe_shape(runs->map.grid, &sums, gf_shape_at(shapes, i));
-        weigh_shape(runs->map.grid, &sums, specimen.cuts, min_cells, gf_shape_at(shapes, i));
-    }
+    gf_shape shape = {0};
+    moments sums = moments_of(runs, id, specimen);
+    describe_shape(runs->map.grid, &sums, &shape);
+    weigh_shape(runs->map.grid, &sums, specimen.cuts, min_cells, &shape);
+    return shape;
 }

@@ -20,27 +20,18 @@ typedef struct gf_shape {
     bool cut_by_specimen; /* its outline against voids is an edge, not a boundary */
 } gf_shape;
 
+/* Without the padding at its end. */
+enum { GF_SHAPE_BYTES = offsetof(gf_shape, cut_by_specimen) + sizeof(bool) };
+
 /* The ids that lie beside the specimen's edge, and whether that edge cuts them. */
 typedef struct gf_specimen_edge {
     bool *beside;
     bool cuts;
 } gf_specimen_edge;
 
-/* The shapes in the rows of a table. */
-typedef struct gf_shapes {
-    char *first;
-    size_t row_size;
-    int64_t count;
-} gf_shapes;
-
-static inline gf_shape *gf_shape_at(gf_shapes shapes, int64_t row)
-{
-    return (gf_shape *)(shapes.first + (size_t)row * shapes.row_size);
-}
-
-/* Sets all but n_neighbours and the perimeters. The runs are grouped by the id of their shape.
- * Clean-up has removed what had fewer than `min_cells`. */
-void gf_measure_shapes(const gf_runs *runs, gf_specimen_edge specimen, int64_t min_cells,
-                       gf_shapes shapes);
+/* All but n_neighbours and the perimeters. The runs are grouped by the id of their shape. Clean-up
+ * has removed what had fewer than `min_cells`. */
+gf_shape gf_measure_shape(const gf_runs *runs, int64_t id, gf_specimen_edge specimen,
+                          int64_t min_cells);
 
 #endif

@@ -55,7 +55,7 @@ static const gf_shape *weighed_shape(const gf_result *result, int phase, gf_leve
 
 gf_bins gf_size_distribution(const gf_result *result, int phase, gf_level level)
 {
-    int64_t row_count = gf_level_shapes(result, level).count;
+    int64_t row_count = gf_level_count(result, level);
     double smallest = INFINITY;
     double largest = 0;
     double count = 0;

@@ -14,7 +14,7 @@ extern const char *const gf_level_names[GF_LEVEL_COUNT];
 typedef struct gf_domain {
     int32_t id, phase, n_regions;
     int64_t n_points;
-    gf_shape shape;
+    const gf_shape *shape; /* perhaps its region's */
 } gf_domain;
 
 enum { GF_CAUTION_SIZE = 256, GF_LAW_NAMES_SIZE = 128 };

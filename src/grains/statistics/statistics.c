@@ -39,9 +39,8 @@ static int64_t cells_of(const gf_result *result, const gf_shape *shape)
 
 static void sum_shapes(const gf_result *result, gf_statistics_row *row, row_sums *sums)
 {
-    gf_shapes shapes = gf_level_shapes(result, row->level);
-    for (int64_t i = 0; i < shapes.count; i++) {
-        const gf_shape *shape = gf_shape_at(shapes, i);
+    for (int64_t i = 0; i < gf_level_count(result, row->level); i++) {
+        const gf_shape *shape = gf_level_shape(result, row->level, i);
         if (gf_level_phase(result, row->level, i) != row->phase) {
             continue;
         }
@@ -75,7 +74,7 @@ static void sum_boundaries(gf_result *result, row_sums *sums)
             sums[first_b + level].shared_outline += size;
             if (first_a == first_b) {
                 result->statistics[first_a + level].boundary_size += size;
-                own->twin_size += boundary->twin[0] ? size : 0;
+                own->twin_size += gf_relation_of(boundary)->twin[0] ? size : 0;
                 own->low_angle_size += boundary->misorientation_deg < low_angle_deg ? size : 0;
             }
         }
@@ -93,9 +92,8 @@ static gf_status describe_diameters(const gf_result *result, const row_sums *sum
     GF_TRY(GF_NEW_ZEROED(by_cells, sums->max_cells + 1, error));
     double number = 0;
     double size = 0;
-    gf_shapes shapes = gf_level_shapes(result, row->level);
-    for (int64_t i = 0; row->n_grains && i < shapes.count; i++) {
-        const gf_shape *shape = gf_shape_at(shapes, i);
+    for (int64_t i = 0; row->n_grains && i < gf_level_count(result, row->level); i++) {
+        const gf_shape *shape = gf_level_shape(result, row->level, i);
         if (gf_level_phase(result, row->level, i) == row->phase && shape->edge_weight > 0) {
             int64_t cells = cells_of(result, shape);
             by_cells[cells].weight += shape->edge_weight;

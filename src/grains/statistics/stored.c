@@ -51,12 +51,14 @@ static bool are_sound_statistics(const gf_result *result)
     return sound;
 }
 
-/* The columns that lie in `size` bytes from `offset` of a table's rows have values now. */
-static void mark_present(gf_result *result, gf_table_id id, size_t offset, size_t size)
+/* The columns that lie in `size` bytes from `offset`, of a table's rows or of their annex, have
+ * values now. */
+static void mark_present(gf_result *result, gf_table_id id, const gf_annex *annex, size_t offset,
+                         size_t size)
 {
     const gf_table_kind *kind = &gf_table_kinds[id];
     for (int i = 0; i < kind->column_count; i++) {
-        if (!kind->columns[i].per_component && kind->columns[i].offset >= offset &&
+        if (kind->columns[i].annex == annex && kind->columns[i].offset >= offset &&
             kind->columns[i].offset < offset + size) {
             result->unstored_columns[id] &= ~(UINT64_C(1) << i);
         }
@@ -70,12 +72,12 @@ static gf_status measure_again(gf_result *result, gf_error *error)
     gf_status status = GF_OK;
     GF_TRY(gf_measure_geometry(result, error));
     GF_TRY(gf_compute_statistics(result, error));
-    mark_present(result, GF_TABLE_GRAINS, FIELD(gf_grain, shape));
-    mark_present(result, GF_TABLE_GRAINS, FIELD(gf_grain, domain_id));
-    mark_present(result, GF_TABLE_REGIONS, FIELD(gf_region, shape));
-    mark_present(result, GF_TABLE_REGIONS, FIELD(gf_region, domain_id));
-    mark_present(result, GF_TABLE_BOUNDARIES, FIELD(gf_boundary, smooth_size));
-    mark_present(result, GF_TABLE_BOUNDARIES, FIELD(gf_boundary, twin));
+    mark_present(result, GF_TABLE_GRAINS, NULL, FIELD(gf_grain, shape));
+    mark_present(result, GF_TABLE_GRAINS, NULL, FIELD(gf_grain, domain_id));
+    mark_present(result, GF_TABLE_REGIONS, &gf_region_shape_annex, 0, sizeof(gf_shape));
+    mark_present(result, GF_TABLE_REGIONS, NULL, FIELD(gf_region, domain_id));
+    mark_present(result, GF_TABLE_BOUNDARIES, NULL, FIELD(gf_boundary, smooth_size));
+    mark_present(result, GF_TABLE_BOUNDARIES, &gf_relation_annex, FIELD(gf_relation, twin));
 done:
     return status;
 }

@@ -37,7 +37,8 @@ static gf_status find_parents(const gf_result *result, int32_t **parents, gf_err
     for (int64_t i = 0; i < result->region_count && status == GF_OK; i++) {
         const gf_region *region = &result->regions[i];
         int32_t *parent = &(*parents)[region->domain_id - 1];
-        if (!*parent || region->shape.size > result->regions[*parent - 1].shape.size) {
+        if (!*parent || gf_level_shape(result, GF_LEVEL_REGION, i)->size >
+                            gf_level_shape(result, GF_LEVEL_REGION, *parent - 1)->size) {
             *parent = (int32_t)i + 1;
         }
     }
@@ -48,7 +49,7 @@ static gf_status find_parents(const gf_result *result, int32_t **parents, gf_err
 static gf_status gather(const gf_result *result, int phase, gf_level level, const int32_t *parents,
                         weighted_means *means, gf_error *error)
 {
-    int64_t count = 0, row_count = gf_level_shapes(result, level).count;
+    int64_t count = 0, row_count = gf_level_count(result, level);
     for (int64_t i = 0; i < row_count; i++) {
         if (gf_level_phase(result, level, i) != phase) {
             continue;

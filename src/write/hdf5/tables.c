@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/assertion.h"
 #include "core/memory.h"
 
 /* A column takes one cache line from each row, too far apart for the processor to foresee. */
@@ -33,25 +34,17 @@ static size_t longest_word(const gf_column *column)
 
 static column_view view_of(const gf_result *result, gf_table table, const gf_column *column)
 {
-    static const struct {
-        gf_h5_type type;
-        size_t size;
-    } numbers[] = {[GF_COLUMN_INT32] = {GF_H5_INT32, sizeof(int32_t)},
-                   [GF_COLUMN_INT64] = {GF_H5_INT64, sizeof(int64_t)},
-                   [GF_COLUMN_REAL] = {GF_H5_DOUBLE, sizeof(double)},
-                   [GF_COLUMN_FLOAT] = {GF_H5_FLOAT, sizeof(float)}};
-    column_view view = {table, column, column->per_component ? result->settings.components : 1,
-                        GF_H5_CHARS};
-    if (column->type == GF_COLUMN_WORD) {
-        view.item_size = longest_word(column) + 1;
-    } else if (column->type == GF_COLUMN_TEXT) {
-        view.item_size = (size_t)column->width;
-    } else {
-        view.type = numbers[column->type].type;
-        view.width = column->width;
-        view.item_size = numbers[column->type].size * (size_t)(view.width ? view.width : 1);
-    }
-    return view;
+    static const gf_h5_type types[] = {
+        [GF_COLUMN_INT32] = GF_H5_INT32, [GF_COLUMN_INT64] = GF_H5_INT64,
+        [GF_COLUMN_REAL] = GF_H5_DOUBLE, [GF_COLUMN_FLOAT] = GF_H5_FLOAT,
+        [GF_COLUMN_WORD] = GF_H5_CHARS,  [GF_COLUMN_TEXT] = GF_H5_CHARS};
+    return (column_view){.table = table,
+                         .column = column,
+                         .items_per_row = column->per_component ? result->settings.components : 1,
+                         .type = types[column->type],
+                         .width = types[column->type] == GF_H5_CHARS ? 0 : column->width,
+                         .item_size = column->type == GF_COLUMN_WORD ? longest_word(column) + 1
+                                                                     : gf_column_item_size(column)};
 }
 
 static inline char *field_of(const column_view *view, int64_t item)
@@ -79,11 +72,20 @@ static void gather_strings(const void *source, int64_t first, int64_t count, voi
 static inline void gather_values(const column_view *view, int64_t first, int64_t count,
                                  char *restrict items, size_t value_size)
 {
-    const size_t row_size = view->table.row_size;
-    const size_t item_size = view->item_size;
-    for (int64_t i = first; i < first + count; i++) {
-        const char *field = field_of(view, i);
-        __builtin_prefetch(field + ROWS_AHEAD * row_size);
+    /* Copies, which the compiler need not read again after each store. */
+    const gf_column column = *view->column;
+    const gf_annex annex = column.annex ? *column.annex : (gf_annex){.offset = column.offset};
+    const size_t row_size = view->table.row_size, item_size = view->item_size;
+    const int64_t per_row = view->items_per_row;
+    const char *row = view->table.rows + first / per_row * row_size;
+    for (int64_t i = 0, component = first % per_row; i < count; i++, component++) {
+        if (component == per_row) {
+            component = 0;
+            row += row_size;
+        }
+        __builtin_prefetch(row + annex.offset + ROWS_AHEAD * row_size);
+        const char *field = (const char *)(column.annex ? gf_annex_in(&annex, row) : row) +
+                            column.offset + component * item_size;
         memcpy(items, field, value_size);
         for (size_t within = value_size; within < item_size; within += value_size) {
             memcpy(items + within, field + within, value_size);
@@ -153,21 +155,22 @@ static bool store_word(const gf_column *column, const char *word, char *field)
     return false;
 }
 
-/* A region gets clusters with its first value that is not the usual NaN. */
-static gf_status store_in_cluster(const column_view *view, int64_t index, const char *item,
-                                  gf_error *error)
+/* A row gets its annex with the first value that differs from the blank's. */
+static gf_status store_item(gf_result *result, const column_view *view, int64_t index,
+                            const void *item, gf_error *error)
 {
     gf_status status = GF_OK;
-    gf_region *region = (gf_region *)view->table.rows + index / view->items_per_row;
     if (memcmp(field_of(view, index), item, view->item_size) != 0) {
-        GF_TRY(region->clusters ? GF_OK : gf_add_clusters(region, error));
+        char *row = view->table.rows + index / view->items_per_row * view->table.row_size;
+        GF_TRY(view->column->annex ? gf_own_annex(result, view->column->annex, row, error) : GF_OK);
         memcpy(field_of(view, index), item, view->item_size);
     }
 done:
     return status;
 }
 
-static gf_status load_column(gf_h5_node node, const column_view *view, gf_error *error)
+static gf_status load_column(gf_h5_node node, gf_result *result, const column_view *view,
+                             gf_error *error)
 {
     gf_status status = GF_OK;
     int64_t count = view->table.row_count * view->items_per_row;
@@ -180,10 +183,8 @@ static gf_status load_column(gf_h5_node node, const column_view *view, gf_error 
     }
     for (int64_t i = 0; i < count && status == GF_OK; i++) {
         const char *item = items + i * view->item_size;
-        if (view->column->per_component) {
-            status = store_in_cluster(view, i, item, error);
-        } else if (view->column->type != GF_COLUMN_WORD) {
-            memcpy(field_of(view, i), item, view->item_size);
+        if (view->column->type != GF_COLUMN_WORD) {
+            status = store_item(result, view, i, item, error);
         } else if (!store_word(view->column, item, field_of(view, i))) {
             status = GF_FAIL(error, GF_ERROR_INPUT, "%s: holds an unknown word", node.path);
         }
@@ -193,18 +194,17 @@ done:
     return status;
 }
 
-static void fill_with_nan(column_view view)
+static gf_status fill_with_nan(gf_result *result, const column_view *view, gf_error *error)
 {
-    for (int64_t i = 0; i < view.table.row_count; i++) {
-        void *values = field_of(&view, i);
-        for (int k = 0; k < (view.width ? view.width : 1); k++) {
-            if (view.type == GF_H5_FLOAT) {
-                ((float *)values)[k] = NAN;
-            } else {
-                ((double *)values)[k] = NAN;
-            }
-        }
+    static const float floats[] = {NAN, NAN, NAN, NAN};
+    static const double doubles[] = {NAN, NAN, NAN, NAN};
+    GF_ASSERT((size_t)view->width <= GF_COUNT_OF(floats));
+    const void *item = view->type == GF_H5_FLOAT ? (const void *)floats : doubles;
+    gf_status status = GF_OK;
+    for (int64_t i = 0; i < view->table.row_count * view->items_per_row && status == GF_OK; i++) {
+        status = store_item(result, view, i, item, error);
     }
+    return status;
 }
 
 gf_status gf_h5_load_table(gf_h5_node root, gf_result *result, gf_table_id id, gf_error *error)
@@ -230,15 +230,14 @@ gf_status gf_h5_load_table(gf_h5_node root, gf_result *result, gf_table_id id, g
             continue;
         }
         column_view view = view_of(result, table, column);
-        if (!column->per_component &&
-            (column->type == GF_COLUMN_REAL || column->type == GF_COLUMN_FLOAT)) {
-            fill_with_nan(view);
-        }
         gf_h5_node node = gf_h5_child(group, column->name);
         if (gf_h5_exists(node)) {
-            GF_TRY(load_column(node, &view, error));
-        } else {
-            result->unstored_columns[id] |= UINT64_C(1) << i;
+            GF_TRY(load_column(node, result, &view, error));
+            continue;
+        }
+        result->unstored_columns[id] |= UINT64_C(1) << i;
+        if (column->type == GF_COLUMN_REAL || column->type == GF_COLUMN_FLOAT) {
+            GF_TRY(fill_with_nan(result, &view, error));
         }
     }
 done:

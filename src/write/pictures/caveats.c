@@ -1,5 +1,6 @@
 #include "write/pictures/caveats.h"
 
+#include "grains/measure/levels.h"
 #include "grains/statistics/statistics.h"
 #include "orientation/symmetry.h"
 
@@ -9,8 +10,8 @@ static const double max_index_excess = 0.2;
 bool gf_sizes_include_cut_grains(const gf_result *result, int phase)
 {
     for (int64_t i = 0; i < result->region_count; i++) {
-        const gf_region *region = &result->regions[i];
-        if (region->phase == phase && region->shape.is_cut && region->shape.edge_weight > 0) {
+        const gf_shape *shape = gf_level_shape(result, GF_LEVEL_REGION, i);
+        if (result->regions[i].phase == phase && shape->is_cut && shape->edge_weight > 0) {
             return true;
         }
     }
@@ -25,7 +26,9 @@ double gf_index_of_few_grains(const gf_result *result, int phase)
     double sum = 0;
     double squares = 0;
     for (int64_t i = 0; i < result->region_count; i++) {
-        double size = result->regions[i].phase == phase ? result->regions[i].shape.size : 0;
+        double size = result->regions[i].phase == phase
+                          ? gf_level_shape(result, GF_LEVEL_REGION, i)->size
+                          : 0;
         sum += size;
         squares += size * size;
     }

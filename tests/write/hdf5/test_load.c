@@ -145,6 +145,33 @@ static void test_many_tiny_grains(void **state)
     check_round_trip(*state, options, "4");
 }
 
+/* Their rows are as many as the points, so they must be small, whether made or loaded. */
+static void test_single_points_have_no_annexes(void **state)
+{
+    gf_simulation_options options = small_scan();
+    options.wild_share = 1;
+    check_round_trip(*state, options, "2");
+    gf_error error;
+    gf_result results[2];
+    analyse(options, "2", &results[0]);
+    assert_ok(gf_load_result(path_in(*state, "result.h5").text, &results[1], &error));
+    for (gf_result *result = results; result < results + 2; result++) {
+        require(result->grain_count > 1400 && result->grain_count < 48 * 31);
+        for (int64_t i = 0; i < result->grain_count; i++) {
+            const gf_grain *grain = &result->grains[i];
+            const gf_region *region = &result->regions[grain->region_id - 1];
+            assert_int_equal(grain->dispersion != NULL, grain->n_points > 1);
+            assert_null(region->findings);
+            require(result != results || region->shape == &grain->shape);
+        }
+        for (int64_t i = 0; i < result->boundary_count; i++) {
+            assert_int_equal(result->boundaries[i].relation != NULL,
+                             result->boundaries[i].csl_sigma != 0);
+        }
+        gf_result_clear(result);
+    }
+}
+
 static void test_nothing_indexed(void **state)
 {
     gf_simulation_options options = small_scan();
@@ -211,7 +238,7 @@ static void test_what_a_file_may_lack(void **state)
             H5Ldelete(file, "maps/kam_deg", H5P_DEFAULT) >= 0 && H5Adelete(file, "step") >= 0 &&
             H5Fclose(file) >= 0);
     assert_ok(gf_load_result(path_in(*state, "result.h5").text, &loaded, &error));
-    assert_true(isnan(loaded.grains[0].gos_deg) && !loaded.kam_deg &&
+    assert_true(isnan(gf_dispersion_of(loaded.grains)->gos_deg) && !loaded.kam_deg &&
                 isnan(loaded.settings.step[0]));
     gf_table grains = gf_result_table(&loaded, GF_TABLE_GRAINS);
     for (int i = 0; i < grains.column_count; i++) {
@@ -265,6 +292,7 @@ int main(void)
         scratch_test(test_hexagonal_grid_with_three_components),
         scratch_test(test_volume_in_oxfords_frame),
         scratch_test(test_many_tiny_grains),
+        scratch_test(test_single_points_have_no_annexes),
         scratch_test(test_nothing_indexed),
         scratch_test(test_ids_out_of_range_are_refused),
         scratch_test(test_what_a_file_may_lack),

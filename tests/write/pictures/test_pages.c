@@ -70,8 +70,9 @@ static void report_opens_with_the_numbers_and_their_cautions(void **state)
 {
     gf_result *result = make_result(gf_grid_square(40, 5, 1), three_bands, 3);
     require((result->statistics = calloc(GF_LEVEL_COUNT, sizeof *result->statistics)));
+    static const gf_shape large = {.size = 40}, small = {.size = 10};
     for (int i = 0; i < 3; i++) {
-        result->regions[i].shape.size = i ? 10 : 40;
+        result->regions[i].shape = i ? &small : &large;
     }
     *gf_statistics_of(result, 1, GF_LEVEL_REGION) =
         (gf_statistics_row){.n_grains = 3,
@@ -213,7 +214,9 @@ static void report_of_100000_grains_is_light(void **state)
         grain->mean_quaternion = gf_random_orientation(&random);
         grain->mean_euler = gf_euler_from_quat(grain->mean_quaternion);
         grain->kappa = 1e5 * gf_random_uniform(&random);
-        grain->spread_deg = grain->confidence_deg = gf_random_uniform(&random);
+        require(gf_own_annex(result, &gf_dispersion_annex, grain, NULL) == GF_OK);
+        grain->dispersion->spread_deg = grain->dispersion->confidence_deg =
+            gf_random_uniform(&random);
     }
     gf_text page = write_report(result, *state);
     assert_contains(page.bytes, "\"complete\":true");
