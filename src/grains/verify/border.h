@@ -53,15 +53,17 @@ static inline void gf_border_add(gf_border *sum, const gf_border *border)
     sum->squares += border->squares;
 }
 
-static inline void gf_border_reverse(gf_border *border)
+/* Reverses it if need be, to have a < b. Which way it runs is a toss-up, so there is no branch. */
+static inline void gf_border_order(gf_border *border)
 {
-    int32_t a = border->a;
-    border->a = border->b;
-    border->b = a;
-    border->difference = -border->difference;
-    border->bending = -border->bending;
-    border->contrast = -border->contrast;
-    border->offset = -border->offset;
+    int32_t a = border->a, b = border->b;
+    float sign = (float)(1 - 2 * (a > b));
+    border->a = a < b ? a : b;
+    border->b = a < b ? b : a;
+    border->difference *= sign;
+    border->bending *= sign;
+    border->contrast *= sign;
+    border->offset *= sign;
 }
 
 #endif

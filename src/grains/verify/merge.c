@@ -4,6 +4,7 @@
 #include "grains/verify/merge.h"
 
 #include <gsl/gsl_statistics_float.h>
+#include <string.h>
 
 #include "core/memory.h"
 #include "grains/disjoint_sets.h"
@@ -38,19 +39,28 @@ void gf_merger_free(gf_merger *merger)
     *merger = (gf_merger){0};
 }
 
-/* Reverses borders to have a < b, and adds up those between the same two parts. */
+/* An offer is the bits of a cost above the number of its border. Costs are not negative, so offers
+ * are in the order of their costs, and the lowest is found without a branch. */
+static uint64_t offer_of(float cost, int32_t border)
+{
+    uint32_t bits = 0;
+    memcpy(&bits, &cost, sizeof bits);
+    return (uint64_t)bits << 32 | (uint32_t)border;
+}
+
+static float cost_of(uint64_t offer)
+{
+    uint32_t bits = (uint32_t)(offer >> 32);
+    float cost = 0;
+    memcpy(&cost, &bits, sizeof cost);
+    return cost;
+}
+
+/* Adds up the borders between the same two parts. Each has a < b, and its a for a key. */
 static gf_status combine_borders(gf_merger *merger, gf_error *error)
 {
     gf_status status = GF_OK;
-    GF_TRY(GF_RESERVE(merger->keys, merger->key_capacity, merger->border_count, error));
     GF_TRY(GF_RESERVE(merger->spare_borders, merger->spare_capacity, merger->border_count, error));
-    for (int64_t k = 0; k < merger->border_count; k++) {
-        gf_border *border = &merger->borders[k];
-        if (border->a > border->b) {
-            gf_border_reverse(border);
-        }
-        merger->keys[k] = border->a;
-    }
     GF_TRY(gf_groups_sort(&merger->by_part, merger->keys, merger->border_count, merger->part_count,
                           error));
     int32_t *place_of = merger->places; /* by b: its border with the latest a that had one */
@@ -66,6 +76,7 @@ static gf_status combine_borders(gf_merger *merger, gf_error *error)
             gf_border_add(&combined[place], border);
         } else {
             place_of[border->b] = count;
+            merger->keys[count] = border->a;
             combined[count++] = *border;
         }
     }
@@ -87,10 +98,12 @@ static void add_point(gf_merger *merger, const rules *rule, const int32_t *part,
     for (int direction = 0; direction < mesh->forward_count; direction++) {
         int32_t other = gf_mesh_neighbours(mesh, point)[direction];
         if (other >= 0 && other < rule->end && part[other] != part[point]) {
-            gf_border *border = &merger->borders[merger->border_count++];
+            gf_border *border = &merger->borders[merger->border_count];
             *border = gf_border_of_edge(rule->contrasts, point, direction);
             border->a = part[point];
             border->b = part[other];
+            gf_border_order(border);
+            merger->keys[merger->border_count++] = border->a;
         }
     }
 }
@@ -114,8 +127,9 @@ static gf_status list_parts(gf_merger *merger, const rules *rule, const int32_t 
     for (int32_t i = rule->first; i < rule->end;) {
         int64_t stretch = MIN_STRETCH + merger->border_count / mesh->forward_count;
         int32_t end = rule->end - i < stretch ? rule->end : i + (int32_t)stretch;
-        GF_TRY(GF_RESERVE(merger->borders, merger->border_capacity,
-                          merger->border_count + (int64_t)(end - i) * mesh->forward_count, error));
+        int64_t most = merger->border_count + (int64_t)(end - i) * mesh->forward_count;
+        GF_TRY(GF_RESERVE(merger->borders, merger->border_capacity, most, error));
+        GF_TRY(GF_RESERVE(merger->keys, merger->key_capacity, most, error));
         for (; i < end; i++) {
             add_point(merger, rule, part, i);
         }
@@ -168,14 +182,6 @@ static float smaller_fraction(const gf_growing_part *parts, const gf_border *bor
     return (float)(a < b ? a : b) / ((float)a + (float)b);
 }
 
-static bool stands(const rules *rule, const gf_growing_part *parts, const gf_border *border)
-{
-    int64_t min_size = gf_mesh_settings(rule->contrasts->mesh)->min_subgrain;
-    return parts[border->a].inliers >= min_size && parts[border->b].inliers >= min_size &&
-           gf_border_stands(rule->contrasts, border, smaller_fraction(parts, border),
-                            rule->strictness);
-}
-
 static bool may_go(const rules *rule, const gf_growing_part *parts, const gf_border *border)
 {
     if (isinf(parts[border->a].faintest) || isinf(parts[border->b].faintest)) {
@@ -191,109 +197,122 @@ static bool may_go(const rules *rule, const gf_growing_part *parts, const gf_bor
             gf_border_evidence(rule->contrasts, border, fraction) < 0);
 }
 
-/* Finds each part's cheapest border that may go, and returns how many parts have one. */
+/* Finds each part's cheapest border that may go. Lists the parts that have one in merger->places,
+ * and returns how many they are. */
 static int32_t choose_borders(gf_merger *merger, const rules *rule)
 {
     gf_growing_part *parts = merger->parts;
+    const uint64_t no_offer = offer_of(INFINITY, 0);
+    int64_t min_size = gf_mesh_settings(rule->contrasts->mesh)->min_subgrain;
+    int32_t sizeable_count = 0;
     for (int32_t p = 0; p < merger->part_count; p++) {
-        parts[p] = (gf_growing_part){.size = parts[p].size,
-                                     .inliers = parts[p].inliers,
-                                     .origin = parts[p].origin,
-                                     .best = -1,
-                                     .cost = INFINITY,
-                                     .target = -1,
-                                     .faintest = INFINITY};
+        parts[p].shift = (gf_rotvec){0};
+        parts[p].best = no_offer;
+        parts[p].target = -1;
+        parts[p].faintest = INFINITY;
+        sizeable_count += parts[p].inliers >= min_size;
     }
-    for (int32_t k = 0; k < merger->border_count; k++) {
+    bool any_stands = false;
+    for (int32_t k = 0; sizeable_count > 1 && k < merger->border_count; k++) {
         const gf_border *border = &merger->borders[k];
-        if (stands(rule, parts, border)) {
+        if (parts[border->a].inliers >= min_size && parts[border->b].inliers >= min_size &&
+            gf_border_stands(rule->contrasts, border, smaller_fraction(parts, border),
+                             rule->strictness)) {
             float jump = gf_border_jump_deg(border);
             parts[border->a].faintest = fminf(parts[border->a].faintest, jump);
             parts[border->b].faintest = fminf(parts[border->b].faintest, jump);
+            any_stands = true;
         }
     }
-    int32_t count = 0;
     for (int32_t k = 0; k < merger->border_count; k++) {
         const gf_border *border = &merger->borders[k];
-        if (!may_go(rule, parts, border)) {
+        if (any_stands && !may_go(rule, parts, border)) {
             continue;
         }
-        gf_growing_part *ends[2] = {&parts[border->a], &parts[border->b]};
-        float cost = merging_cost(rule, border, (float)ends[0]->size, (float)ends[1]->size);
-        for (int end = 0; end < 2; end++) {
-            bool cheaper = cost < ends[end]->cost;
-            count += cheaper & (ends[end]->best < 0);
-            ends[end]->best = cheaper ? k : ends[end]->best;
-            ends[end]->cost = cheaper ? cost : ends[end]->cost;
-        }
+        gf_growing_part *a = &parts[border->a], *b = &parts[border->b];
+        uint64_t offer = offer_of(merging_cost(rule, border, (float)a->size, (float)b->size), k);
+        a->best = offer < a->best ? offer : a->best;
+        b->best = offer < b->best ? offer : b->best;
+    }
+    int32_t count = 0;
+    for (int32_t p = 0; p < merger->part_count; p++) {
+        merger->places[count] = p;
+        count += parts[p].best != no_offer;
     }
     return count;
 }
 
-/* Of an even draw from the `count` parts that have a border that may go. */
+/* Of an even draw from the `count` listed parts. */
 static float median_cost(const gf_merger *merger, int32_t count)
 {
     enum { MAX_DRAWN = 64 };
     float drawn[MAX_DRAWN];
     size_t drawn_count = 0;
-    int32_t interval = (count + MAX_DRAWN - 1) / MAX_DRAWN;
-    for (int32_t p = 0, wait = 0; p < merger->part_count; p++) {
-        if (merger->parts[p].best >= 0 && wait-- == 0) {
-            drawn[drawn_count++] = merger->parts[p].cost;
-            wait = interval - 1;
-        }
+    for (int32_t i = 0; i < count; i += (count + MAX_DRAWN - 1) / MAX_DRAWN) {
+        drawn[drawn_count++] = cost_of(merger->parts[merger->places[i]].best);
     }
     return gsl_stats_float_select(drawn, 1, drawn_count, (drawn_count - 1) / 2);
 }
 
-/* A part joins across its cheapest border if that is cheap enough and leads to a part no smaller
- * that stays. So no part draws together the two sides of a boundary that it straddles. The
- * cheapest border of all is that of both its parts, so every round makes progress. */
-static void choose_targets(gf_merger *merger, float max_cost)
+/* Keeps the cheaper half of the `count` listed parts, and returns how many those are. */
+static int32_t keep_cheapest(gf_merger *merger, int32_t count)
 {
-    gf_growing_part *parts = merger->parts;
-    for (int32_t p = 0; p < merger->part_count; p++) {
-        if (parts[p].cost > max_cost || parts[p].target >= 0) {
-            continue;
-        }
-        const gf_border *border = &merger->borders[parts[p].best];
-        int32_t target = border->a == p ? border->b : border->a;
-        if (parts[p].size > parts[target].size ||
-            (parts[target].target >= 0 && parts[target].target != target)) {
-            continue;
-        }
-        parts[p].target = parts[target].target = target;
-        parts[p].shift = border->offset / (border->a == p ? border->length : -border->length);
+    float max_cost = median_cost(merger, count);
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i++) {
+        merger->places[kept] = merger->places[i];
+        kept += cost_of(merger->parts[merger->places[i]].best) <= max_cost;
     }
+    return kept;
 }
 
-static bool is_joining(const gf_growing_part *parts, int32_t part)
-{
-    return parts[part].target >= 0 && parts[part].target != part;
-}
-
-/* Carries out the joins: moves the means, renumbers the parts and drops the borders within. */
-static void join_parts(gf_merger *merger)
+/* A listed part joins across its cheapest border if that leads to a part no smaller that stays. So
+ * no part draws together the two sides of a boundary that it straddles. The cheapest border of all
+ * is that of both its parts, so every round makes progress. Keeps those that join in the list. */
+static int32_t choose_targets(gf_merger *merger, int32_t count)
 {
     gf_growing_part *parts = merger->parts;
-    int32_t count = 0;
-    for (int32_t p = 0; p < merger->part_count; p++) {
-        if (!is_joining(parts, p)) {
-            parts[p].number = count++;
-            continue;
-        }
-        gf_growing_part *target = &parts[parts[p].target];
-        target->size += parts[p].size;
-        target->inliers += parts[p].inliers;
-        target->shift -=
-            (parts[p].shift + target->shift) * ((float)parts[p].size / (float)target->size);
-        merger->merged_into[parts[p].origin] = target->origin;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i++) {
+        int32_t p = merger->places[i];
+        const gf_border *border = &merger->borders[(uint32_t)parts[p].best];
+        int32_t target = border->a ^ border->b ^ p;
+        bool stays = (parts[target].target < 0) | (parts[target].target == target);
+        bool joins = (parts[p].target < 0) & (parts[p].size <= parts[target].size) & stays;
+        int32_t change = joins ? -1 : 0; /* a mask, since a branch would be mispredicted */
+        parts[p].target ^= (parts[p].target ^ target) & change;
+        parts[target].target ^= (parts[target].target ^ target) & change;
+        merger->places[kept] = p;
+        kept += joins;
     }
+    return kept;
+}
+
+/* Carries out the `count` listed joins: moves the means, renumbers the parts and drops the borders
+ * within. */
+static void join_parts(gf_merger *merger, int32_t count)
+{
+    gf_growing_part *parts = merger->parts;
+    int32_t part_count = 0;
     for (int32_t p = 0; p < merger->part_count; p++) {
-        if (is_joining(parts, p)) {
-            parts[p].number = parts[parts[p].target].number;
-            parts[p].shift += parts[parts[p].target].shift;
-        }
+        parts[p].number = part_count;
+        part_count += (parts[p].target < 0) | (parts[p].target == p);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        gf_growing_part *part = &parts[merger->places[i]];
+        gf_growing_part *target = &parts[part->target];
+        const gf_border *border = &merger->borders[(uint32_t)part->best];
+        float sign = (float)(2 * (border->b == part->target) - 1);
+        part->shift = border->offset / (sign * border->length);
+        target->size += part->size;
+        target->inliers += part->inliers;
+        target->shift -= (part->shift + target->shift) * ((float)part->size / (float)target->size);
+        merger->merged_into[part->origin] = target->origin;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        gf_growing_part *part = &parts[merger->places[i]];
+        part->number = parts[part->target].number;
+        part->shift += parts[part->target].shift;
     }
     int64_t kept = 0;
     for (int64_t k = 0; k < merger->border_count; k++) {
@@ -301,16 +320,18 @@ static void join_parts(gf_merger *merger)
         border.offset += (parts[border.b].shift - parts[border.a].shift) * border.length;
         border.a = parts[border.a].number;
         border.b = parts[border.b].number;
+        gf_border_order(&border);
         merger->borders[kept] = border;
+        merger->keys[kept] = border.a;
         kept += border.a != border.b;
     }
-    for (int32_t p = 0; p < merger->part_count; p++) {
-        if (!is_joining(parts, p)) {
-            parts[parts[p].number] = parts[p];
-        }
+    for (int32_t p = 0, place = 0; p < merger->part_count; p++) {
+        bool stays = (parts[p].target < 0) | (parts[p].target == p);
+        parts[place] = parts[p];
+        place += stays;
     }
     merger->border_count = kept;
-    merger->part_count = count;
+    merger->part_count = part_count;
 }
 
 /* Merges until no border may go or `enough` parts are left, and renumbers `part`. */
@@ -320,8 +341,7 @@ static gf_status merge(gf_merger *merger, const rules *rule, int32_t *part, int3
     gf_status status = GF_OK;
     GF_TRY(list_parts(merger, rule, part, first_count, error));
     for (int32_t count; merger->part_count > enough && (count = choose_borders(merger, rule));) {
-        choose_targets(merger, median_cost(merger, count));
-        join_parts(merger);
+        join_parts(merger, choose_targets(merger, keep_cheapest(merger, count)));
         GF_TRY(combine_borders(merger, error));
     }
     for (int32_t p = 0; p < merger->part_count; p++) {

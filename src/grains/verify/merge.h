@@ -7,11 +7,10 @@
 
 typedef struct gf_growing_part {
     gf_rotvec shift; /* of its mean in this round */
+    uint64_t best;   /* the lowest offer of its borders that may go */
     int32_t size;
     int32_t inliers; /* points that are not outliers */
     int32_t origin;  /* one of the first parts that it was made from */
-    int32_t best;    /* its cheapest border that may go, or -1 */
-    float cost;      /* of that border */
     int32_t target;  /* the part it is joining, itself if others are joining it, or -1 */
     int32_t number;  /* in the next round */
     float faintest;  /* the smallest jump among its borders that stand, or infinity */
