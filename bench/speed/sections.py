@@ -82,16 +82,19 @@ def peers(bench: Bench) -> Iterator[str]:
     """Beside other tools"""
     rows, problems = [], []
     for kind, scan in ("Clean", bench.scan(MAIN_SHAPE)), ("Raw", raw_scan(bench)):
-        [ours] = bench.medians(bench.timer(scan))
-        timed = [("grainfit, `--outputs h5,maps`", ours)]
+        timers = {}
         for tool in bench.tools:
             note(f"timing {tool}")
             try:
-                timing = peer_timer(bench, tool, scan)()
+                timer = peer_timer(bench, tool, scan)
+                timer()
             except Failure as failure:
                 problems.append(f"{tool} did not run: {last_line(failure)}")
             else:
-                timed.append((f"{timing.output}: {PEER_WORK[tool]}", timing))
+                timers[PEER_WORK[tool]] = timer
+        ours, *others = bench.medians(bench.timer(scan), *timers.values())
+        timed = [("grainfit, `--outputs h5,maps`", ours)]
+        timed += [(f"{timing.output}: {work}", timing) for work, timing in zip(timers, others)]
         rows += [[kind, name, f"{timing.seconds:.2f}", f"{timing.seconds / ours.seconds:.1f}",
                   megabytes(timing)] for name, timing in timed]
     yield table(["Scan", "Tool", "Seconds", "× grainfit", "Peak MB"], rows)
