@@ -21,6 +21,11 @@ gf_status gf_result_set_orientations(gf_result *result, const gf_kernels *kernel
     GF_TRY(GF_NEW(quats->x, size, error));
     GF_TRY(GF_NEW(quats->y, size, error));
     GF_TRY(GF_NEW(quats->z, size, error));
+    float *const parts[] = {quats->w, quats->x, quats->y, quats->z};
+#pragma omp parallel for if (size > BLOCK)
+    for (size_t i = 0; i < GF_COUNT_OF(parts); i++) {
+        gf_touch_pages(parts[i], (size_t)size * sizeof(float));
+    }
 #pragma omp parallel for schedule(static) if (size > BLOCK)
     for (int64_t first = 0; first < size; first += BLOCK) {
         kernels->quats_from_euler(result->scan.euler + 3 * first,
@@ -64,13 +69,10 @@ static void tally(gf_result *result)
         result->phases[grain->phase - 1].n_cells += grain->n_points + grain->n_filled;
     }
     int64_t *counts = result->cleaned_counts;
-    memset(counts, 0, sizeof result->cleaned_counts);
+    gf_count_codes(result->cleaned, result->cleaned ? size : 0, counts, GF_CLEANED_COUNT);
     counts[GF_CLEANED_UNTOUCHED] = gf_grid_point_count(grid);
-    for (int64_t i = 0; result->cleaned && i < size; i++) {
-        if (result->cleaned[i]) {
-            counts[result->cleaned[i]]++;
-            counts[GF_CLEANED_UNTOUCHED]--;
-        }
+    for (int code = GF_CLEANED_UNTOUCHED + 1; code < GF_CLEANED_COUNT; code++) {
+        counts[GF_CLEANED_UNTOUCHED] -= counts[code];
     }
 }
 

@@ -60,16 +60,30 @@ void gf_scan_warn(gf_scan *scan, const char *format, ...)
     gf_text_printf(&scan->warnings, "%s\n", line);
 }
 
+void gf_count_codes(const uint8_t *codes, int64_t count, int64_t *counts, int code_count)
+{
+    /* In several lanes, since each increment of one counter would wait for the one before. */
+    enum { LANES = 8 };
+    uint32_t lanes[UINT8_MAX + 1][LANES] = {{0}};
+    for (int64_t first = 0; first + LANES <= count; first += LANES) {
+        for (int lane = 0; lane < LANES; lane++) {
+            lanes[codes[first + lane]][lane]++;
+        }
+    }
+    for (int64_t i = count - count % LANES; i < count; i++) {
+        lanes[codes[i]][0]++;
+    }
+    for (int code = 0; code < code_count; code++) {
+        counts[code] = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            counts[code] += lanes[code][lane];
+        }
+    }
+}
+
 void gf_scan_count_points(const gf_scan *scan, int64_t counts[GF_MAX_PHASES + 1])
 {
-    memset(counts, 0, (GF_MAX_PHASES + 1) * sizeof *counts);
     int64_t size = gf_grid_size(&scan->grid);
-    /* By stretches, since each increment of one counter would wait for the one before. */
-    for (int64_t start = 0, end = 0; start < size; start = end) {
-        while (end < size && scan->phase[end] == scan->phase[start]) {
-            end++;
-        }
-        counts[scan->phase[start]] += end - start;
-    }
+    gf_count_codes(scan->phase, size, counts, GF_MAX_PHASES + 1);
     counts[0] -= size - gf_grid_point_count(&scan->grid);
 }

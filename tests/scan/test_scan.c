@@ -17,6 +17,15 @@ static void grids_beyond_the_limit_are_refused(void **state)
     }
 }
 
+static void codes_are_counted_to_the_last(void **state)
+{
+    (void)state;
+    const uint8_t codes[] = {1, 1, 1, 0, 255, 2, 1, 1, 1, 0, 2};
+    int64_t counts[] = {-1, -1, -1, -1, -1};
+    gf_count_codes(codes, GF_COUNT_OF(codes), counts, 4);
+    assert_memory_equal(counts, ((int64_t[]){2, 6, 2, 0, -1}), sizeof counts);
+}
+
 static void each_warning_is_one_line_given_once(void **state)
 {
     (void)state;
@@ -45,6 +54,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(grids_beyond_the_limit_are_refused),
+        cmocka_unit_test(codes_are_counted_to_the_last),
         cmocka_unit_test(each_warning_is_one_line_given_once),
         cmocka_unit_test(a_chosen_sample_frame_overrides_the_recorded_one),
     };
