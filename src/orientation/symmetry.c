@@ -125,7 +125,18 @@ gf_vector gf_misorientation_axis(const gf_symmetry *symmetry, gf_quat misorienta
 gf_quat gf_misorientation_nearest(const gf_symmetry *symmetry, gf_quat rotation, gf_quat target)
 {
     gf_quat best = rotation;
+    /* In m-3m a closed form tells which of the operators on the left are worth the search on the
+     * right. The others fall short of the best by more than its rounding. */
+    float cosines[GF_MAX_OPERATORS] = {0}, largest = 0;
+    for (int i = 0; symmetry->laue == GF_LAUE_M3M && i < symmetry->count; i++) {
+        gf_quat turn = gf_quat_between(gf_quat_multiply(symmetry->operators[i], rotation), target);
+        cosines[i] = gf_cubic_cosine((float)turn.w, (float)turn.x, (float)turn.y, (float)turn.z);
+        largest = cosines[i] > largest ? cosines[i] : largest;
+    }
     for (int i = 0; i < symmetry->count; i++) {
+        if (cosines[i] < largest - 1e-5F) {
+            continue;
+        }
         gf_quat variant = gf_symmetry_nearest(
             symmetry, gf_quat_multiply(symmetry->operators[i], rotation), target);
         best = gf_quat_dot(variant, target) > gf_quat_dot(best, target) ? variant : best;

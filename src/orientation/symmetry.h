@@ -43,4 +43,19 @@ gf_quat gf_misorientation_nearest(const gf_symmetry *symmetry, gf_quat rotation,
  * to Z, then X, then Y: z >= x >= y >= 0 in class m-3m. NaN if there is no turn. */
 gf_vector gf_misorientation_axis(const gf_symmetry *symmetry, gf_quat misorientation);
 
+static inline float gf_larger(float a, float b)
+{
+    return a > b ? a : b;
+}
+
+/* The cosine of half the smallest angle of a rotation in m-3m, whose operators have one, two or
+ * four equal parts. */
+static inline float gf_cubic_cosine(float w, float x, float y, float z)
+{
+    w = fabsf(w), x = fabsf(x), y = fabsf(y), z = fabsf(z);
+    float one = gf_larger(gf_larger(w, x), gf_larger(y, z));
+    float two = gf_larger(gf_larger(w, x) + gf_larger(y, z), gf_larger(w + x, y + z));
+    return gf_larger(one, gf_larger((float)M_SQRT1_2 * two, (w + x + y + z) / 2));
+}
+
 #endif

@@ -132,6 +132,27 @@ static void misorientation_is_the_least_over_the_group(void **state)
     }
 }
 
+static void the_nearest_misorientation_is_sought_on_both_sides(void **state)
+{
+    (void)state;
+    gf_random random = gf_random_of(2, 0);
+    for (size_t c = 0; c < GF_COUNT_OF(classes); c++) {
+        gf_symmetry symmetry = symmetry_named(classes[c].name, GF_X_ALONG_A);
+        for (int trial = 0; trial < 100; trial++) {
+            gf_quat rotation = gf_random_orientation(&random);
+            gf_quat target = gf_random_orientation(&random);
+            double nearest = 0;
+            for (int i = 0; i < symmetry.count * symmetry.count; i++) {
+                gf_quat left = gf_quat_multiply(symmetry.operators[i / symmetry.count], rotation);
+                gf_quat both = gf_quat_multiply(left, symmetry.operators[i % symmetry.count]);
+                nearest = fmax(nearest, fabs(gf_quat_dot(both, target)));
+            }
+            assert_near(gf_quat_dot(gf_misorientation_nearest(&symmetry, rotation, target), target),
+                        nearest, 1e-12);
+        }
+    }
+}
+
 static void cubic_axes_are_reported_in_one_triangle(void **state)
 {
     (void)state;
@@ -153,6 +174,7 @@ int main(void)
         cmocka_unit_test(the_standard_frame_has_x_along_a),
         cmocka_unit_test(other_names_change_nothing),
         cmocka_unit_test(misorientation_is_the_least_over_the_group),
+        cmocka_unit_test(the_nearest_misorientation_is_sought_on_both_sides),
         cmocka_unit_test(cubic_axes_are_reported_in_one_triangle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
