@@ -15,49 +15,6 @@ typedef struct edge_pair {
     int direction;
 } edge_pair;
 
-/* The edges at one distance before and after an edge. */
-typedef struct flanks {
-    gf_rotvec sum;
-    int span;
-} flanks;
-
-/* Returns the square angle of the near edge: at most the ceiling's, and the noise's if it lacks. */
-static inline float follow_line(const gf_mesh *mesh, const int32_t *part, int32_t from,
-                                int direction, bool backwards, flanks *near, flanks *far)
-{
-    int way = direction + (backwards ? mesh->forward_count : 0);
-    int32_t next = gf_mesh_neighbours(mesh, from)[way];
-    if (next < 0 || (part && part[next] != part[from])) {
-        return mesh->noise_deg * mesh->noise_deg;
-    }
-    int64_t edge = gf_mesh_forward_edge(mesh, backwards ? next : from, direction);
-    float angle = mesh->angles[edge] < mesh->ceiling_deg ? mesh->angles[edge] : mesh->ceiling_deg;
-    near->sum += mesh->differences[edge];
-    near->span += mesh->spans[edge];
-    int32_t last = gf_mesh_neighbours(mesh, next)[way];
-    if (last >= 0 && (!part || part[last] == part[from])) {
-        edge = gf_mesh_forward_edge(mesh, backwards ? last : next, direction);
-        far->sum += mesh->differences[edge];
-        far->span += mesh->spans[edge];
-    }
-    return angle * angle;
-}
-
-gf_profile gf_profile_of(const gf_mesh *mesh, const int32_t *part, int32_t point, int direction)
-{
-    flanks near = {0};
-    flanks far = {0};
-    int32_t other = gf_mesh_neighbours(mesh, point)[direction];
-    float squares = follow_line(mesh, part, point, direction, true, &near, &far) +
-                    follow_line(mesh, part, other, direction, false, &near, &far);
-    int64_t edge = gf_mesh_forward_edge(mesh, point, direction);
-    gf_rotvec bending = near.sum + far.sum;
-    if (near.span) {
-        bending *= (float)mesh->spans[edge] / (float)(near.span + far.span);
-    }
-    return (gf_profile){mesh->differences[edge] - bending, near.sum / 2 + bending, squares / 2};
-}
-
 static bool is_ordinary(const gf_mesh *mesh, const int32_t *part, int32_t point, int direction)
 {
     int32_t other = gf_mesh_neighbours(mesh, point)[direction];

@@ -10,14 +10,7 @@
 #ifndef GF_GRAINS_VERIFY_NOISE_H
 #define GF_GRAINS_VERIFY_NOISE_H
 
-#include "grains/verify/mesh.h"
-
-/* What the line of the grid through an edge shows. */
-typedef struct gf_profile {
-    gf_rotvec sharp;
-    gf_rotvec deepening; /* the deep contrast less the sharp */
-    float roughness;     /* the mean square angle of the edge before and the edge after */
-} gf_profile;
+#include "grains/verify/profile.h"
 
 typedef struct gf_noise {
     float depth; /* from 0, the sharp contrast, to 1, the deep */
@@ -30,9 +23,6 @@ typedef struct gf_noise {
 
 /* The borders between `part`s (NULL: none are known) count as neither bending nor noise. */
 gf_noise gf_noise_of(const gf_mesh *mesh, const int32_t *part);
-
-/* Of a forward edge. The line ends where it leaves a `part`. */
-gf_profile gf_profile_of(const gf_mesh *mesh, const int32_t *part, int32_t point, int direction);
 
 static inline gf_rotvec gf_contrast_of(const gf_profile *profile, float depth)
 {
