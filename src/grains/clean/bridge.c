@@ -94,6 +94,19 @@ static void bridge_from(gf_fragments *fragments, gf_site site, gf_offset offset,
     gf_fragments_join(fragments, from.id, to.id);
 }
 
+/* Marks those of `count` points that have a gap `next` ahead, unless their own region follows it
+ * `beyond`, as it mostly does. Only the first `known` have anything beyond. */
+static void mark_starts(const uint8_t *gaps, const int32_t *ids, int64_t next, int64_t beyond,
+                        int64_t known, int64_t count, uint8_t *restrict starts)
+{
+    for (int64_t i = 0; i < count; i++) {
+        starts[i] = (gaps[i] == 0) & (gaps[i + next] != 0);
+    }
+    for (int64_t i = 0, end = known < count ? known : count; i < end; i++) {
+        starts[i] &= (gaps[i + beyond] != 0) | (ids[i + beyond] != ids[i]);
+    }
+}
+
 /* Starts a bridge at each point that has a gap ahead of it. */
 static void bridge_row(gf_fragments *fragments, int64_t line, int reach)
 {
@@ -113,13 +126,15 @@ static void bridge_row(gf_fragments *fragments, int64_t line, int reach)
         int64_t next = gf_grid_index(grid, once) - first - 1;
         int64_t beyond = gf_grid_index(grid, twice) - first - 1;
         int64_t end = left - next < grid->cols ? left - next : grid->cols;
-        for (int64_t col = 0; col < end; col++) {
-            if (!gaps[col + next] || gaps[col]) {
-                continue;
-            }
-            /* Most gaps are one point within one region. */
-            if (col + beyond >= left || gaps[col + beyond] || ids[col + beyond] != ids[col]) {
-                bridge_from(fragments, (gf_site){col, site.row, site.slice}, offset, reach);
+        int64_t known = left - beyond < end ? left - beyond : end;
+        for (int64_t start = 0; start < end; start += GF_RUN_POINTS) {
+            int64_t count = end - start < GF_RUN_POINTS ? end - start : GF_RUN_POINTS;
+            uint8_t starts[GF_RUN_POINTS];
+            mark_starts(gaps + start, ids + start, next, beyond, known - start, count, starts);
+            for (const uint8_t *at = starts; (at = memchr(at, 1, (size_t)(starts + count - at)));
+                 at++) {
+                site.col = start + (at - starts);
+                bridge_from(fragments, site, offset, reach);
             }
         }
     }
@@ -200,24 +215,24 @@ static bool leads_onward(const gf_fragments *fragments, gf_site site, int32_t ow
 static uint8_t nearest_kin(const gf_fragments *fragments, int32_t index)
 {
     const gf_nearby *nearby = &fragments->nearby;
-    gf_site site = gf_grid_site(fragments->grid, index);
+    gf_surroundings around = gf_surroundings_of(fragments->grid, nearby, index);
     int32_t own = gf_fragment_at(fragments, index);
     int32_t refused = own;
     /* Points that others hem in are likelier flicker than an outpost of a solid grain. */
     const gf_fragment *stray = &fragments->list[own];
     bool is_hemmed_in = stray->size < GF_FEW_POINTS && stray->outer > INT64_C(2) * stray->size;
     for (int k = nearby->direct_count; k < nearby->count; k++) {
-        int64_t other = gf_index_at(fragments->grid, site, nearby->offsets[k]);
+        int64_t other = gf_index_nearby(&around, k);
         int32_t id = gf_fragment_at(fragments, other);
-        if (!id || id == own || id == refused ||
-            (is_hemmed_in && gf_is_solid(&fragments->list[id]))) {
+        if ((id == 0) | (id == own) | (id == refused) |
+            (is_hemmed_in & gf_is_solid(&fragments->list[id]))) {
             continue;
         }
         if (!gf_points_agree(fragments, index, other, fragments->strict_cosine)) {
             refused = id;
         } else if ((fragments->list[own].size < GF_FEW_POINTS ||
-                    leads_onward(fragments, site, own, nearby->offsets[k])) &&
-                   !is_walled_off(fragments, site, nearby->offsets[k])) {
+                    leads_onward(fragments, around.site, own, nearby->offsets[k])) &&
+                   !is_walled_off(fragments, around.site, nearby->offsets[k])) {
             return (uint8_t)(k + 1);
         }
     }

@@ -12,16 +12,19 @@
  * holds a disc of this radius is still noise. */
 static const double noise_radius = 3;
 
+/* Longer offsets would weigh next to nothing. */
+enum { WEIGHED_LENGTH_SQUARED = 5 };
+
 typedef struct filler {
     gf_result *result;
     gf_nearby nearby;
-    double weights[GF_MAX_NEARBY];
-    int weighed_count; /* the offsets beyond it weigh next to nothing */
+    int32_t weights[GF_MAX_NEARBY];
+    int weighed_count;
 } filler;
 
-static int32_t owner_at(const filler *job, const int32_t *map, gf_site site, int offset)
+static inline int32_t owner_at(const int32_t *map, const gf_surroundings *around, int offset)
 {
-    int64_t index = gf_index_at(&job->result->scan.grid, site, job->nearby.offsets[offset]);
+    int64_t index = gf_index_nearby(around, offset);
     return index < 0 ? 0 : map[index];
 }
 
@@ -47,33 +50,34 @@ static int32_t spanning_grain(const filler *job, const int32_t *measured)
 static int32_t choose_grain(const filler *job, int32_t index)
 {
     const gf_nearby *nearby = &job->nearby;
-    gf_site site = gf_grid_site(&job->result->scan.grid, index);
-    int32_t touching[GF_MAX_NEARBY];
+    gf_surroundings around = gf_surroundings_of(&job->result->scan.grid, nearby, index);
+    int32_t touching[GF_MAX_NEARBY + 1];
     int count = 0;
+    int32_t last = 0;
     bool is_reached = false;
     for (int k = 0; k < nearby->touching_count; k++) {
-        int32_t id = owner_at(job, job->result->filled_grain_id, site, k);
-        is_reached |= id && k < nearby->direct_count;
-        if (id && (!count || id != touching[count - 1])) {
-            touching[count++] = id;
-        }
+        int32_t id = owner_at(job->result->filled_grain_id, &around, k);
+        is_reached |= (id != 0) & (k < nearby->direct_count);
+        touching[count] = id;
+        count += (id != 0) & (id != last);
+        last = id ? id : last;
     }
     if (!is_reached || count == 1) {
-        return is_reached ? touching[0] : 0;
+        return is_reached ? last : 0;
     }
     int32_t measured[GF_MAX_NEARBY] = {0};
     for (int k = 0; k < job->weighed_count; k++) {
-        measured[k] = owner_at(job, job->result->grain_id, site, k);
+        measured[k] = owner_at(job->result->grain_id, &around, k);
     }
     int32_t best = spanning_grain(job, measured);
     if (best) {
         return best;
     }
-    double best_weight = -1;
+    int32_t best_weight = -1;
     for (int i = 0; i < count; i++) {
-        double weight = 0;
+        int32_t weight = 0;
         for (int k = 0; k < job->weighed_count; k++) {
-            weight += measured[k] == touching[i] ? job->weights[k] : 0;
+            weight += job->weights[k] & -(measured[k] == touching[i]);
         }
         if (weight > best_weight || (weight == best_weight && is_smaller(job, best, touching[i]))) {
             best = touching[i];
@@ -161,9 +165,10 @@ gf_status gf_fill_gaps(gf_result *result, gf_error *error)
     /* Weights that fall steeply give nearly the nearest point, which favours no size of grain. */
     filler job = {.result = result, .nearby = gf_nearby_of(grid)};
     for (int k = 0; k < job.nearby.count; k++) {
-        double length_squared = round(gf_offset_length_squared(grid, job.nearby.offsets[k]));
-        job.weights[k] = exp2(-2 * length_squared);
-        job.weighed_count += length_squared <= 5;
+        long length_squared = lround(gf_offset_length_squared(grid, job.nearby.offsets[k]));
+        if (length_squared <= WEIGHED_LENGTH_SQUARED) {
+            job.weights[job.weighed_count++] = 1 << 2 * (WEIGHED_LENGTH_SQUARED - length_squared);
+        }
     }
     GF_TRY(grow(&job, open, open_count, error));
     for (int64_t i = 0; i < gap_count; i++) {

@@ -1,5 +1,7 @@
 #include "grains/clean/flicker.h"
 
+#include <omp.h>
+
 #include "core/memory.h"
 #include "grains/clean/bands.h"
 #include "grains/groups.h"
@@ -47,15 +49,11 @@ typedef struct search {
 /* Votes for the fragment's host, and counts the point if it is lone: among others on three sides,
  * with its own on none, and no link in a diagonal line. A neighbour that is a gap gives way to the
  * next, so that holes in a twin do not make its points look lone. */
-static void visit_point(search *job, int32_t index)
+static void visit_point(search *job, int32_t index, int32_t own)
 {
     const gf_fragments *fragments = job->fragments;
     const gf_nearby *nearby = &fragments->nearby;
     const uint8_t *phase = fragments->result->scan.phase;
-    int32_t own = gf_fragment_at(fragments, index);
-    if (!own || gf_is_solid(&fragments->list[own])) {
-        return;
-    }
     guest *self = &job->guests[own];
     gf_site site = gf_grid_site(fragments->grid, index);
     int others = 0, own_direct = 0, own_diagonal = 0;
@@ -77,6 +75,25 @@ static void visit_point(search *job, int32_t index)
         own_diagonal += gf_look_along(fragments, site, nearby->offsets[k], 2).id == own;
     }
     self->lone_points += others >= 3 && !own_direct && own_diagonal < 2;
+}
+
+/* Votes depend on their order, so all the points of a fragment go to one thread. */
+static void visit_points(search *job)
+{
+    enum { IDS_IN_TURN = 512 };
+    const gf_fragments *fragments = job->fragments;
+#pragma omp parallel
+    {
+        const uint32_t thread = (uint32_t)omp_get_thread_num(),
+                       count = (uint32_t)omp_get_num_threads();
+        for (int64_t i = 0; i < fragments->doubtful_count; i++) {
+            int32_t id = gf_fragment_at(fragments, fragments->doubtful[i]);
+            if ((uint32_t)id / IDS_IN_TURN % count == thread && id &&
+                !gf_is_solid(&fragments->list[id])) {
+                visit_point(job, fragments->doubtful[i], id);
+            }
+        }
+    }
 }
 
 /* The largest guest that has no family yet founds one. Returns it, or 0. */
@@ -323,9 +340,7 @@ gf_status gf_remove_flicker(gf_fragments *fragments, bool *found, gf_error *erro
     GF_TRY(GF_NEW(job.fates, fragments->doubtful_count, error));
     GF_TRY(GF_NEW(ids, fragments->count, error));
     gf_aim_rays(fragments->grid, &job.rays);
-    for (int64_t i = 0; i < fragments->doubtful_count; i++) {
-        visit_point(&job, fragments->doubtful[i]);
-    }
+    visit_points(&job);
     for (int32_t id = 0; id < fragments->count; id++) {
         ids[id] = job.guests[id].host;
     }

@@ -15,38 +15,38 @@ static gf_float_operators float_operators(const gf_symmetry *symmetry)
     return operators;
 }
 
-/* By stretches of one id, since most of a row is made of long ones. */
-static void tally_row(gf_fragments *fragments, int64_t line)
+/* Counts each point's neighbours that are indexed, and those that are of its own region. */
+static void count_neighbours(const gf_grid *grid, const int32_t *ids, gf_row_piece piece,
+                             uint8_t *restrict indexed, uint8_t *restrict inner)
 {
-    const gf_grid *grid = fragments->grid;
-    const int32_t *ids = fragments->result->region_id + line * grid->cols;
-    int direction_count = 2 * gf_grid_forward_directions(grid);
-    gf_neighbour_run runs[GF_MAX_NEIGHBOURS];
-    for (int d = 0; d < direction_count; d++) {
-        runs[d] = gf_grid_neighbour_run(grid, line / grid->rows, line % grid->rows, d);
+    for (int direction = 0; direction < 2 * gf_grid_forward_directions(grid); direction++) {
+        gf_neighbour_run run = gf_row_piece_run(grid, piece, direction);
+        for (int64_t i = run.first; i < run.end; i++) {
+            indexed[i] = (uint8_t)(indexed[i] + (ids[i + run.offset] != 0));
+            inner[i] = (uint8_t)(inner[i] + (ids[i + run.offset] == ids[i]));
+        }
     }
-    for (int64_t start = 0, end = 0; start < grid->cols; start = end) {
-        int32_t id = ids[start];
-        while (end < grid->cols && ids[end] == id) {
-            end++;
-        }
-        if (!id) {
-            continue;
-        }
-        int64_t inner = 0;
-        int64_t indexed = 0;
-        for (int d = 0; d < direction_count; d++) {
-            int64_t stop = end < runs[d].end ? end : runs[d].end;
-            for (int64_t i = start > runs[d].first ? start : runs[d].first; i < stop; i++) {
-                inner += ids[i + runs[d].offset] == id;
-                indexed += ids[i + runs[d].offset] != 0;
-            }
+}
+
+/* By stretches of one id, since most of a row is made of long ones. A gap does not end one. */
+static void tally_piece(gf_fragments *fragments, gf_row_piece piece)
+{
+    const int32_t *ids = fragments->result->region_id + piece.first;
+    uint8_t indexed[GF_RUN_POINTS] = {0}, inner[GF_RUN_POINTS] = {0};
+    count_neighbours(fragments->grid, ids, piece, indexed, inner);
+    for (int64_t start = 0, end = 0; start < piece.count; start = end) {
+        int32_t id = ids[start], size = 0, indexed_sum = 0, inner_sum = 0;
+        for (; end < piece.count && (ids[end] == id) | (ids[end] == 0); end++) {
+            int32_t is_point = ids[end] != 0;
+            size += is_point;
+            indexed_sum += is_point * indexed[end];
+            inner_sum += is_point * inner[end];
         }
         gf_fragment *fragment = &fragments->list[id];
-        fragment->first = fragment->size ? fragment->first : (int32_t)(line * grid->cols + start);
-        fragment->size += (int32_t)(end - start);
-        fragment->inner += inner;
-        fragment->outer += indexed - inner;
+        fragment->first = fragment->size || !id ? fragment->first : (int32_t)(piece.first + start);
+        fragment->size += size;
+        fragment->inner += inner_sum;
+        fragment->outer += indexed_sum - inner_sum;
     }
 }
 
@@ -62,9 +62,8 @@ static gf_status list_doubtful(gf_fragments *fragments, gf_error *error)
     }
     GF_TRY(GF_NEW(fragments->doubtful, count, error));
     for (int32_t i = 0; fragments->doubtful_count < count; i++) {
-        if (doubtful[fragments->result->region_id[i]]) {
-            fragments->doubtful[fragments->doubtful_count++] = i;
-        }
+        fragments->doubtful[fragments->doubtful_count] = i;
+        fragments->doubtful_count += doubtful[fragments->result->region_id[i]];
     }
 done:
     free(doubtful);
@@ -94,8 +93,8 @@ gf_status gf_fragments_make(const gf_scan_context *context, gf_fragments *fragme
     }
     gf_sets_reset(fragments->id_of, fragments->count);
     gf_sets_reset(fragments->parent, fragments->count);
-    for (int64_t line = 0; line < grid->rows * grid->slices; line++) {
-        tally_row(fragments, line);
+    for (int64_t number = 0; number < gf_row_piece_count(grid); number++) {
+        tally_piece(fragments, gf_row_piece_at(grid, number));
     }
     GF_TRY(list_doubtful(fragments, error));
 done:
@@ -112,19 +111,6 @@ void gf_fragments_free(gf_fragments *fragments)
     *fragments = (gf_fragments){0};
 }
 
-static float larger(float a, float b)
-{
-    return a > b ? a : b;
-}
-
-/* The operators of m-3m have one, two or four equal parts. */
-static float largest_cubic_cosine(float w, float x, float y, float z)
-{
-    float one = larger(larger(w, x), larger(y, z));
-    float two = larger(larger(w, x) + larger(y, z), larger(w + x, y + z));
-    return larger(one, larger((float)M_SQRT1_2 * two, (w + x + y + z) / 2));
-}
-
 bool gf_points_agree(const gf_fragments *fragments, int64_t a, int64_t b, float cosine)
 {
     const gf_result *result = fragments->result;
@@ -135,7 +121,7 @@ bool gf_points_agree(const gf_fragments *fragments, int64_t a, int64_t b, float 
                                       gf_float_quats_at(result->orientations, b));
     float w = (float)between.w, x = (float)between.x, y = (float)between.y, z = (float)between.z;
     if (fragments->symmetries[result->scan.phase[a]].laue == GF_LAUE_M3M) {
-        return largest_cubic_cosine(fabsf(w), fabsf(x), fabsf(y), fabsf(z)) > cosine;
+        return gf_cubic_cosine(w, x, y, z) > cosine;
     }
     const gf_float_operators *s = &fragments->operators[result->scan.phase[a]];
     int near = 0;

@@ -58,7 +58,8 @@ void gf_fragments_free(gf_fragments *fragments);
 static inline int32_t gf_fragment_at(const gf_fragments *fragments, int64_t index)
 {
     const gf_result *result = fragments->result;
-    return index < 0 || result->cleaned[index] ? 0 : fragments->id_of[result->region_id[index]];
+    /* Gaps come at random, so they are masked instead of branched on. id_of[0] is 0. */
+    return index < 0 ? 0 : fragments->id_of[result->region_id[index] & -!result->cleaned[index]];
 }
 
 /* The first point of a fragment along a line. */
@@ -92,7 +93,7 @@ static inline double gf_solidity(const gf_fragment *fragment)
 /* As a band two points wide, or a square of four by four. */
 static inline bool gf_is_solid(const gf_fragment *fragment)
 {
-    return fragment->size >= GF_FEW_POINTS && fragment->inner >= 3 * fragment->outer;
+    return (fragment->size >= GF_FEW_POINTS) & (fragment->inner >= 3 * fragment->outer);
 }
 
 /* Whether two indexed points are of one phase, and nearer than the angle of that cosine. */

@@ -16,9 +16,9 @@ gf_offset gf_offset_nearest(const gf_grid *grid, double x, double y, double z)
 
 static void add_shell(const gf_grid *grid, int length_squared, gf_nearby *nearby)
 {
-    for (int slice = 0; slice <= (grid->slices > 1 ? 2 : 0); slice++) {
-        for (int row = slice ? -3 : 0; row <= 3; row++) {
-            for (int x = slice || row ? -6 : 1; x <= 6; x++) {
+    for (int slice = 0; slice <= (grid->slices > 1 ? GF_NEARBY_SLICES : 0); slice++) {
+        for (int row = slice ? -GF_NEARBY_STEPS : 0; row <= GF_NEARBY_STEPS; row++) {
+            for (int x = slice || row ? -2 * GF_NEARBY_STEPS : 1; x <= 2 * GF_NEARBY_STEPS; x++) {
                 gf_offset offset = {x, row, slice};
                 if ((x & 1) == parity_of_row(grid, row) &&
                     lround(gf_offset_length_squared(grid, offset)) == length_squared) {
@@ -40,6 +40,14 @@ gf_nearby gf_nearby_of(const gf_grid *grid)
     nearby.touching_count = nearby.count;
     for (int length_squared = 3; length_squared <= (grid->slices > 1 ? 5 : 10); length_squared++) {
         add_shell(grid, length_squared, &nearby);
+    }
+    for (int parity = 0; parity < 2; parity++) {
+        gf_site from = {GF_NEARBY_STEPS, parity, 0};
+        for (int k = 0; k < nearby.count; k++) {
+            gf_site to = from;
+            (void)gf_site_move(grid, &to, nearby.offsets[k]);
+            nearby.strides[parity][k] = gf_grid_index(grid, to) - gf_grid_index(grid, from);
+        }
     }
     return nearby;
 }

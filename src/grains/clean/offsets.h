@@ -3,6 +3,8 @@
 #ifndef GF_GRAINS_CLEAN_OFFSETS_H
 #define GF_GRAINS_CLEAN_OFFSETS_H
 
+#include <stddef.h>
+
 #include "scan/grid.h"
 
 /* x counts half steps, so that one offset serves both kinds of row of a hexagonal grid. */
@@ -11,7 +13,7 @@ typedef struct gf_offset {
 } gf_offset;
 
 /* A section has 36 offsets of up to sqrt(10) steps. A volume has more within sqrt(5). */
-enum { GF_MAX_NEARBY = 80 };
+enum { GF_MAX_NEARBY = 80, GF_NEARBY_STEPS = 3, GF_NEARBY_SLICES = 2 };
 
 /* Nearest first, and each odd one is the opposite of the one before. */
 typedef struct gf_nearby {
@@ -19,6 +21,7 @@ typedef struct gf_nearby {
     int direct_count;   /* the first ones: the neighbours of scan/grid.h */
     int touching_count; /* those and the diagonals, whose cells share only a corner or an edge */
     int count;
+    int64_t strides[2][GF_MAX_NEARBY]; /* the offsets in indices, from even and from odd rows */
 } gf_nearby;
 
 gf_nearby gf_nearby_of(const gf_grid *grid);
@@ -69,6 +72,36 @@ static inline bool gf_site_move(const gf_grid *grid, gf_site *site, gf_offset of
 static inline int64_t gf_index_at(const gf_grid *grid, gf_site site, gf_offset offset)
 {
     return gf_site_move(grid, &site, offset) ? gf_grid_index(grid, site) : -1;
+}
+
+/* The sites around one. */
+typedef struct gf_surroundings {
+    const gf_grid *grid;
+    const gf_nearby *nearby;
+    gf_site site;
+    int64_t index;
+    const int64_t *strides; /* NULL if an offset may lead beyond the scan */
+} gf_surroundings;
+
+static inline gf_surroundings gf_surroundings_of(const gf_grid *grid, const gf_nearby *nearby,
+                                                 int64_t index)
+{
+    gf_site site = gf_grid_site(grid, index);
+    /* The last column may be padding. */
+    bool is_inside = site.col >= GF_NEARBY_STEPS && site.col < grid->cols - 1 - GF_NEARBY_STEPS &&
+                     site.row >= GF_NEARBY_STEPS && site.row < grid->rows - GF_NEARBY_STEPS &&
+                     (grid->slices == 1 || (site.slice >= GF_NEARBY_SLICES &&
+                                            site.slice < grid->slices - GF_NEARBY_SLICES));
+    return (gf_surroundings){grid, nearby, site, index,
+                             is_inside ? nearby->strides[site.row & 1] : NULL};
+}
+
+/* gf_index_at for the nearby offset of that number. */
+static inline int64_t gf_index_nearby(const gf_surroundings *around, int offset)
+{
+    return around->strides
+               ? around->index + around->strides[offset]
+               : gf_index_at(around->grid, around->site, around->nearby->offsets[offset]);
 }
 
 #endif
