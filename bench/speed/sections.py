@@ -12,6 +12,8 @@ from measure import Bench, Failure, Scan, Timer, Timing, note, time_command
 HERE = Path(__file__).resolve().parent
 MAIN_SHAPE = (1000, 1000)
 UNDIVIDED = ("--twins", "0", "--subgrains", "0")
+# The root mean square noise is 2 sqrt(3 / kappa) radians: 0.3 degrees, where the default gives 0.6.
+QUIET = ("--kappa", "4.4e5")
 
 PEER_WORK = {
     "defdap": "read, segment at 10°, average each grain",
@@ -81,7 +83,11 @@ def jobs(bench: Bench) -> Iterator[str]:
 def peers(bench: Bench) -> Iterator[str]:
     """Beside other tools"""
     rows, problems = [], []
-    for kind, scan in ("Clean", bench.scan(MAIN_SHAPE)), ("Raw", raw_scan(bench)):
+    scans = {"Clean, 0.3°": bench.scan(MAIN_SHAPE, *QUIET),
+             "Raw, 0.3°": raw_scan(bench, MAIN_SHAPE[0], *QUIET),
+             "Clean, 0.6°": bench.scan(MAIN_SHAPE),
+             "Raw, 0.6°": raw_scan(bench)}
+    for kind, scan in scans.items():
         timers = {}
         for tool in bench.tools:
             note(f"timing {tool}")
@@ -97,7 +103,7 @@ def peers(bench: Bench) -> Iterator[str]:
         timed += [(f"{timing.output}: {work}", timing) for work, timing in zip(timers, others)]
         rows += [[kind, name, f"{timing.seconds:.2f}", f"{timing.seconds / ours.seconds:.1f}",
                   megabytes(timing)] for name, timing in timed]
-    yield table(["Scan", "Tool", "Seconds", "× grainfit", "Peak MB"], rows)
+    yield table(["Scan, noise", "Tool", "Seconds", "× grainfit", "Peak MB"], rows)
     yield from problems
 
 
@@ -148,9 +154,9 @@ def threads(bench: Bench) -> Iterator[str]:
     )
 
 
-def raw_scan(bench: Bench, side: int = MAIN_SHAPE[0]) -> Scan:
+def raw_scan(bench: Bench, side: int = MAIN_SHAPE[0], *options: str) -> Scan:
     return bench.scan((side, side), "--unindexed", "0.1", "--wild", "0.02", "--flicker", "0.1",
-                      "--pores", str(side // 100))
+                      "--pores", str(side // 100), *options)
 
 
 def bent_grain(bench: Bench) -> Scan:
