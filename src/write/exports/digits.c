@@ -86,8 +86,8 @@ static char *put_fraction(char *end, uint64_t fraction)
 char *gf_put_real(char *end, double value)
 {
     double size = fabs(value);
-    if (size == 0) {
-        return gf_put_integer(end, 0);
+    if (size < 1e9 && value == (int32_t)value) {
+        return gf_put_integer(end, (int32_t)value);
     }
     if (!(size >= 1e-4 && size < 1e9)) { /* rare, and mostly in need of an exponent */
         return end + gf_format(end, GF_NUMBER_BYTES, "%.*g", SIGNIFICANT_DIGITS, value);
