@@ -17,6 +17,9 @@ enum {
     SAMPLES = 256
 };
 
+/* Of neighbouring items. */
+typedef enum likeness { UNLIKE, MOSTLY_SAME_BYTES, IN_RUNS } likeness;
+
 typedef struct fixed_code {
     gf_code literals[256];
     gf_code lengths[LONGEST_MATCH + 1]; /* with their extra bits */
@@ -138,14 +141,34 @@ static inline __attribute__((always_inline)) void put_runs(gf_bit_cursor *at,
     }
 }
 
-static uint8_t *put_fixed_block(uint8_t *next, const uint8_t *items, size_t size, size_t item_size)
+/* For items that differ from the one before in a few bytes, as rising ids and places on a grid do.
+ */
+static void put_changes(gf_bit_cursor *at, const fixed_code *codes, const uint8_t *items,
+                        size_t size, size_t item_size)
+{
+    gf_code one_item = distance_code(codes, item_size);
+    put_literals(at, codes, items, item_size);
+    for (size_t place = item_size; place < size;) {
+        size_t same = match_length(items + place, items + size, item_size);
+        put_match(at, codes, items + place, same, one_item);
+        place += same;
+        if (place < size) {
+            put(at, codes->literals[items[place++]]);
+        }
+    }
+}
+
+static uint8_t *put_fixed_block(uint8_t *next, const uint8_t *items, size_t size, size_t item_size,
+                                likeness kind)
 {
     static const gf_code last_fixed_block = {3, 3}, end_of_block = {0, 7};
     fixed_code codes;
     make_fixed_code(&codes);
     gf_bit_cursor at = {next};
     put(&at, last_fixed_block);
-    if (item_size == 1) {
+    if (kind == MOSTLY_SAME_BYTES) {
+        put_changes(&at, &codes, items, size, item_size);
+    } else if (item_size == 1) {
         put_runs(&at, &codes, items, size, 1);
     } else if (item_size == 4) {
         put_runs(&at, &codes, items, size, 4);
@@ -171,17 +194,24 @@ static uint8_t *put_stored_blocks(uint8_t *next, const uint8_t *bytes, size_t si
     return next;
 }
 
-/* Whether a quarter of the items repeat the one before. The sample is spread by a large prime, so
- * that it keeps step with no row. */
-static bool has_runs(const uint8_t *items, size_t size, size_t item_size)
+/* Runs pay if a quarter of the items repeat the one before, and changes if two thirds of the bytes
+ * do. The sample is spread by a large prime, so that it keeps step with no row. */
+static likeness likeness_of(const uint8_t *items, size_t size, size_t item_size)
 {
-    uint64_t pairs = size / item_size - 1;
-    int repeats = 0;
+    uint64_t pairs = item_size <= LONGEST_DISTANCE ? size / item_size - 1 : 0;
+    size_t same_items = 0, same_bytes = 0;
     for (uint64_t i = 0; i < SAMPLES && pairs; i++) {
         const uint8_t *item = items + i * 2654435761U % pairs * item_size;
-        repeats += memcmp(item, item + item_size, item_size) == 0;
+        size_t same = 0;
+        for (size_t k = 0; k < item_size; k++) {
+            same += item[k] == item[item_size + k];
+        }
+        same_items += same == item_size;
+        same_bytes += same;
     }
-    return 4 * repeats >= SAMPLES && item_size <= LONGEST_DISTANCE;
+    return 4 * same_items >= SAMPLES                   ? IN_RUNS
+           : 3 * same_bytes >= 2 * item_size * SAMPLES ? MOSTLY_SAME_BYTES
+                                                       : UNLIKE;
 }
 
 /* A literal takes up to 9 bits, and a match of three bytes up to 25. */
@@ -195,8 +225,9 @@ size_t gf_deflate_items(const void *items, size_t size, size_t item_size, uint8_
     static const uint8_t zlib_header[] = {0x78, 0x01};
     memcpy(stream, zlib_header, sizeof zlib_header);
     uint8_t *next = stream + sizeof zlib_header;
-    next = has_runs(items, size, item_size) ? put_fixed_block(next, items, size, item_size)
-                                            : put_stored_blocks(next, items, size);
+    likeness kind = likeness_of(items, size, item_size);
+    next = kind == UNLIKE ? put_stored_blocks(next, items, size)
+                          : put_fixed_block(next, items, size, item_size, kind);
     uint32_t checksum = gf_big_endian_32(libdeflate_adler32(1, items, size));
     memcpy(next, &checksum, sizeof checksum);
     return (size_t)(next - stream) + sizeof checksum;

@@ -9,8 +9,8 @@
 /* The room that gf_deflate_items needs for `size` bytes. */
 size_t gf_deflate_bound(size_t size);
 
-/* `size` is a positive multiple of `item_size`, and below 2 GB. Items that seldom repeat are stored
- * as they are. Returns the length of the stream. */
+/* `size` is a positive multiple of `item_size`, and below 2 GB. Items that are unlike their
+ * neighbours are stored as they are. Returns the length of the stream. */
 size_t gf_deflate_items(const void *items, size_t size, size_t item_size, uint8_t *stream);
 
 #endif

@@ -87,14 +87,28 @@ static void test_arrays_of_every_shape_come_back(void **state)
     }
 }
 
+/* Returns the length of the stream. */
+static size_t check_inflation(const void *items, size_t size, size_t item_size)
+{
+    uint8_t *back = malloc(size), *stream = malloc(gf_deflate_bound(size));
+    struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
+    require(back && stream && inflater);
+    size_t length = gf_deflate_items(items, size, item_size, stream);
+    assert_true(length <= gf_deflate_bound(size));
+    assert_int_equal(libdeflate_zlib_decompress(inflater, stream, length, back, size, NULL),
+                     LIBDEFLATE_SUCCESS);
+    assert_memory_equal(back, items, size);
+    libdeflate_free_decompressor(inflater);
+    free(back);
+    free(stream);
+    return length;
+}
+
 /* Runs of up to `longest` items, of a few hundred values that differ in one byte each. */
 static size_t check_deflation(size_t item_size, size_t count, double longest, gf_random *random)
 {
-    size_t size = item_size * count;
-    uint8_t *items = calloc(size, 1), *back = malloc(size);
-    uint8_t *stream = malloc(gf_deflate_bound(size));
-    struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
-    require(items && back && stream && inflater);
+    uint8_t *items = calloc(count, item_size);
+    require(items);
     for (size_t i = 0; i < count;) {
         size_t value = (size_t)(700 * gf_random_uniform(random));
         size_t end = i + 1 + (size_t)(longest * gf_random_uniform(random));
@@ -102,16 +116,25 @@ static size_t check_deflation(size_t item_size, size_t count, double longest, gf
             items[i * item_size + value % item_size] = (uint8_t)value;
         }
     }
-    size_t length = gf_deflate_items(items, size, item_size, stream);
-    assert_true(length <= gf_deflate_bound(size));
-    assert_int_equal(libdeflate_zlib_decompress(inflater, stream, length, back, size, NULL),
-                     LIBDEFLATE_SUCCESS);
-    assert_memory_equal(back, items, size);
-    libdeflate_free_decompressor(inflater);
+    size_t length = check_inflation(items, item_size * count, item_size);
     free(items);
-    free(back);
-    free(stream);
     return length;
+}
+
+static void test_ids_and_places_shrink_though_none_repeats(void **state)
+{
+    (void)state;
+    enum { COUNT = 5000 };
+    static int64_t ids[COUNT];
+    static double places[COUNT][3];
+    for (int i = 0; i < COUNT; i++) {
+        int col = i % 70, row = i / 70;
+        ids[i] = 1000000 + 3 * i;
+        places[i][0] = 0.5 * col;
+        places[i][1] = 0.25 * row;
+    }
+    assert_true(check_inflation(ids, sizeof ids, sizeof *ids) < sizeof ids / 2);
+    assert_true(check_inflation(places, sizeof places, sizeof *places) < sizeof places / 4);
 }
 
 static void test_runs_of_every_length_inflate_again(void **state)
@@ -190,6 +213,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(test_arrays_of_every_shape_come_back),
         cmocka_unit_test(test_runs_of_every_length_inflate_again),
+        cmocka_unit_test(test_ids_and_places_shrink_though_none_repeats),
         scratch_test(test_bytes_do_not_depend_on_the_threads),
         scratch_test(test_a_failed_write_is_reported_and_leaves_hdf5_usable),
         scratch_test(test_an_existing_file_is_kept),
