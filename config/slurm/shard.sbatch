@@ -4,7 +4,7 @@
 #   50 MB per CPU + 100 MB per million points + 900 MB per million grains
 #   + 300 MB per million points of the largest region.
 #
-# So 4G holds 25 million points in 500,000 grains, or 2 million points of anything, even noise.
+# So 4G holds 25 million points in 500,000 grains, or 3 million points of anything, even noise.
 #
 # usage: sbatch --array=1-SHARDS shard.sbatch SHARDS DIR INPUT... [OPTION...]
 #
