@@ -34,7 +34,8 @@ static void copies_from_many_threads_stay_whole(void **state)
 static void an_item_may_fill_a_block_and_an_arena_be_used_again(void **state)
 {
     (void)state;
-    static char block[GF_ARENA_BLOCK_BYTES] = {[GF_ARENA_BLOCK_BYTES - 1] = 'z'};
+    static char block[GF_ARENA_BLOCK_BYTES];
+    memset(block, 'z', sizeof block);
     gf_arena arena = {0};
     for (int round = 0; round < 2; round++) {
         const char *first = gf_arena_copy(&arena, "a", 2);
