@@ -182,6 +182,14 @@ static float smaller_fraction(const gf_growing_part *parts, const gf_border *bor
     return (float)(a < b ? a : b) / ((float)a + (float)b);
 }
 
+static bool stands(const rules *rule, const gf_growing_part *parts, const gf_border *border)
+{
+    int64_t min_size = gf_mesh_settings(rule->contrasts->mesh)->min_subgrain;
+    return parts[border->a].inliers >= min_size && parts[border->b].inliers >= min_size &&
+           gf_border_stands(rule->contrasts, border, smaller_fraction(parts, border),
+                            rule->strictness);
+}
+
 static bool may_go(const rules *rule, const gf_growing_part *parts, const gf_border *border)
 {
     if (isinf(parts[border->a].faintest) || isinf(parts[border->b].faintest)) {
@@ -215,9 +223,7 @@ static int32_t choose_borders(gf_merger *merger, const rules *rule)
     bool any_stands = false;
     for (int32_t k = 0; sizeable_count > 1 && k < merger->border_count; k++) {
         const gf_border *border = &merger->borders[k];
-        if (parts[border->a].inliers >= min_size && parts[border->b].inliers >= min_size &&
-            gf_border_stands(rule->contrasts, border, smaller_fraction(parts, border),
-                             rule->strictness)) {
+        if (stands(rule, parts, border)) {
             float jump = gf_border_jump_deg(border);
             parts[border->a].faintest = fminf(parts[border->a].faintest, jump);
             parts[border->b].faintest = fminf(parts[border->b].faintest, jump);
@@ -266,6 +272,12 @@ static int32_t keep_cheapest(gf_merger *merger, int32_t count)
     return kept;
 }
 
+/* Whether a part joins no other in this round. */
+static bool stays(const gf_growing_part *parts, int32_t part)
+{
+    return (parts[part].target < 0) | (parts[part].target == part);
+}
+
 /* A listed part joins across its cheapest border if that leads to a part no smaller that stays. So
  * no part draws together the two sides of a boundary that it straddles. The cheapest border of all
  * is that of both its parts, so every round makes progress. Keeps those that join in the list. */
@@ -277,8 +289,8 @@ static int32_t choose_targets(gf_merger *merger, int32_t count)
         int32_t p = merger->places[i];
         const gf_border *border = &merger->borders[(uint32_t)parts[p].best];
         int32_t target = border->a ^ border->b ^ p;
-        bool stays = (parts[target].target < 0) | (parts[target].target == target);
-        bool joins = (parts[p].target < 0) & (parts[p].size <= parts[target].size) & stays;
+        bool joins =
+            (parts[p].target < 0) & (parts[p].size <= parts[target].size) & stays(parts, target);
         int32_t change = joins ? -1 : 0; /* a mask, since a branch would be mispredicted */
         parts[p].target ^= (parts[p].target ^ target) & change;
         parts[target].target ^= (parts[target].target ^ target) & change;
@@ -296,7 +308,7 @@ static void join_parts(gf_merger *merger, int32_t count)
     int32_t part_count = 0;
     for (int32_t p = 0; p < merger->part_count; p++) {
         parts[p].number = part_count;
-        part_count += (parts[p].target < 0) | (parts[p].target == p);
+        part_count += stays(parts, p);
     }
     for (int32_t i = 0; i < count; i++) {
         gf_growing_part *part = &parts[merger->places[i]];
@@ -326,9 +338,8 @@ static void join_parts(gf_merger *merger, int32_t count)
         kept += border.a != border.b;
     }
     for (int32_t p = 0, place = 0; p < merger->part_count; p++) {
-        bool stays = (parts[p].target < 0) | (parts[p].target == p);
         parts[place] = parts[p];
-        place += stays;
+        place += stays(parts, p);
     }
     merger->border_count = kept;
     merger->part_count = part_count;

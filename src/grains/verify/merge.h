@@ -23,8 +23,8 @@ typedef struct gf_merger {
     gf_border *borders, *spare_borders;
     int64_t border_count;
     int32_t *merged_into; /* disjoint sets of the first parts */
-    int32_t *places;      /* scratch, by part */
-    int32_t *keys;        /* scratch, by border */
+    int32_t *places;      /* scratch: by part, or a list of parts */
+    int32_t *keys;        /* by border, its a */
     gf_groups by_part;
     int64_t part_capacity, border_capacity, spare_capacity, merged_capacity, place_capacity,
         key_capacity;
