@@ -131,7 +131,7 @@ gf_quat gf_misorientation_nearest(const gf_symmetry *symmetry, gf_quat rotation,
     for (int i = 0; symmetry->laue == GF_LAUE_M3M && i < symmetry->count; i++) {
         gf_quat turn = gf_quat_between(gf_quat_multiply(symmetry->operators[i], rotation), target);
         cosines[i] = gf_cubic_cosine((float)turn.w, (float)turn.x, (float)turn.y, (float)turn.z);
-        largest = cosines[i] > largest ? cosines[i] : largest;
+        largest = gf_larger(cosines[i], largest);
     }
     for (int i = 0; i < symmetry->count; i++) {
         if (cosines[i] < largest - 1e-5F) {

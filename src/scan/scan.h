@@ -51,11 +51,11 @@ void gf_scan_clear(gf_scan *scan);
 /* Adds a line to the warnings, unless it is there already. */
 void gf_scan_warn(gf_scan *scan, const char *format, ...) GF_PRINTF(2, 3);
 
-/* counts[p] becomes the number of points of phase p, and counts[0] that of unindexed points,
- * padding aside. */
 /* How often each code from 0 to code_count - 1 occurs in a map. */
 void gf_count_codes(const uint8_t *codes, int64_t count, int64_t *counts, int code_count);
 
+/* counts[p] becomes the number of points of phase p, and counts[0] that of unindexed points,
+ * padding aside. */
 void gf_scan_count_points(const gf_scan *scan, int64_t counts[GF_MAX_PHASES + 1]);
 
 #endif

@@ -118,13 +118,8 @@ static void bridge_row(gf_fragments *fragments, int64_t line, int reach)
     gf_site site = gf_grid_site(grid, first);
     for (int k = 0; k < fragments->nearby.direct_count; k += 2) {
         gf_offset offset = fragments->nearby.offsets[k];
-        /* How far the index moves is the same all along a row, but for its ends. */
-        gf_site once = {1, site.row, site.slice};
-        (void)gf_site_move(grid, &once, offset);
-        gf_site twice = once;
-        (void)gf_site_move(grid, &twice, offset);
-        int64_t next = gf_grid_index(grid, once) - first - 1;
-        int64_t beyond = gf_grid_index(grid, twice) - first - 1;
+        int64_t next = fragments->nearby.strides[site.row & 1][k];
+        int64_t beyond = next + fragments->nearby.strides[(site.row + offset.row) & 1][k];
         int64_t end = left - next < grid->cols ? left - next : grid->cols;
         int64_t known = left - beyond < end ? left - beyond : end;
         for (int64_t start = 0; start < end; start += GF_RUN_POINTS) {

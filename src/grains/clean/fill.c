@@ -51,7 +51,7 @@ static int32_t choose_grain(const filler *job, int32_t index)
 {
     const gf_nearby *nearby = &job->nearby;
     gf_surroundings around = gf_surroundings_of(&job->result->scan.grid, nearby, index);
-    int32_t touching[GF_MAX_NEARBY + 1];
+    int32_t touching[GF_MAX_NEARBY];
     int count = 0;
     int32_t last = 0;
     bool is_reached = false;

@@ -49,7 +49,7 @@ static gf_status add_column(csv_table *csv, const gf_column *column, int compone
     bool has_parts = numeric && column->width > 0;
     int parts = has_parts ? column->width : 1;
     int count = parts * (column->per_component ? components : 1);
-    size_t value_size = column->type == GF_COLUMN_INT32 || column->type == GF_COLUMN_FLOAT ? 4 : 8;
+    size_t value_size = gf_column_item_size(column) / (size_t)parts;
     GF_TRY(GF_RESERVE(csv->fields, csv->field_capacity, csv->field_count + count, error));
     for (int i = 0; i < count; i++) {
         gf_text_printf(&csv->header, "%s%s", csv->field_count ? "," : "", column->name);

@@ -72,9 +72,8 @@ static void gather_strings(const void *source, int64_t first, int64_t count, voi
 static inline void gather_values(const column_view *view, int64_t first, int64_t count,
                                  char *restrict items, size_t value_size)
 {
-    /* Copies, which the compiler need not read again after each store. */
-    const gf_column column = *view->column;
-    const gf_annex annex = column.annex ? *column.annex : (gf_annex){.offset = column.offset};
+    const gf_column *column = view->column;
+    const size_t offset_in_row = column->annex ? column->annex->offset : column->offset;
     const size_t row_size = view->table.row_size, item_size = view->item_size;
     const int64_t per_row = view->items_per_row;
     const char *row = view->table.rows + first / per_row * row_size;
@@ -83,9 +82,8 @@ static inline void gather_values(const column_view *view, int64_t first, int64_t
             component = 0;
             row += row_size;
         }
-        __builtin_prefetch(row + annex.offset + ROWS_AHEAD * row_size);
-        const char *field = (const char *)(column.annex ? gf_annex_in(&annex, row) : row) +
-                            column.offset + component * item_size;
+        __builtin_prefetch(row + offset_in_row + ROWS_AHEAD * row_size);
+        const char *field = gf_column_field(column, row) + component * item_size;
         memcpy(items, field, value_size);
         for (size_t within = value_size; within < item_size; within += value_size) {
             memcpy(items + within, field + within, value_size);
