@@ -93,14 +93,15 @@ def peers(bench: Bench) -> Iterator[str]:
             note(f"timing {tool}")
             try:
                 timer = peer_timer(bench, tool, scan)
-                timer()
+                timer()  # so that a tool that fails does not end the rounds
             except Failure as failure:
                 problems.append(f"{tool} did not run: {last_line(failure)}")
             else:
-                timers[PEER_WORK[tool]] = timer
+                timers[tool] = timer
         ours, *others = bench.medians(bench.timer(scan), *timers.values())
         timed = [("grainfit, `--outputs h5,maps`", ours)]
-        timed += [(f"{timing.output}: {work}", timing) for work, timing in zip(timers, others)]
+        timed += [(f"{timing.output}: {PEER_WORK[tool]}", timing)
+                  for tool, timing in zip(timers, others)]
         rows += [[kind, name, f"{timing.seconds:.2f}", f"{timing.seconds / ours.seconds:.1f}",
                   megabytes(timing)] for name, timing in timed]
     yield table(["Scan, noise", "Tool", "Seconds", "× grainfit", "Peak MB"], rows)
