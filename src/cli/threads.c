@@ -7,20 +7,12 @@
 
 enum { MOST_THREADS = 1024 };
 
-gf_status cli_thread_count(const cli_arguments *arguments, int *threads, gf_error *error)
+gf_status cli_use_threads(const cli_arguments *arguments, gf_error *error)
 {
     int64_t given = 0;
     gf_status status = cli_integer(arguments, "threads", 0, MOST_THREADS, &given, error);
-    *threads = given ? (int)given : (int)fmin(omp_get_max_threads(), gf_cpu_quota());
-    return status;
-}
-
-gf_status cli_use_threads(const cli_arguments *arguments, gf_error *error)
-{
-    int threads = 0;
-    gf_status status = cli_thread_count(arguments, &threads, error);
     if (status == GF_OK) {
-        omp_set_num_threads(threads);
+        omp_set_num_threads(given ? (int)given : (int)fmin(omp_get_max_threads(), gf_cpu_quota()));
     }
     return status;
 }

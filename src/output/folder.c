@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/jobs.h"
+
 static const char lock_name[] = ".grainfit-lock";
 static const char staging_name[] = ".grainfit-staging";
 
@@ -82,6 +84,22 @@ static gf_status set_aside_if_changed(gf_folder *folder, const char *name, gf_er
     return move_file(path, name, path, spare, error);
 }
 
+typedef struct moving {
+    const gf_folder *folder;
+    const gf_record *record;
+} moving;
+
+/* A job, since replacing a file waits for the disk. */
+static gf_status move_if_staged(void *context, int64_t index, gf_error *error)
+{
+    const moving *job = context;
+    const char *staging = job->folder->staging.text, *name = job->record->files[index].name;
+    gf_entry found;
+    return holds(staging, name, &found)
+               ? move_file(staging, name, job->folder->path.text, name, error)
+               : GF_OK;
+}
+
 /* May be repeated after an interruption at any point. */
 static gf_status finish_commit(gf_folder *folder, const gf_record *next, gf_error *error)
 {
@@ -91,11 +109,9 @@ static gf_status finish_commit(gf_folder *folder, const gf_record *next, gf_erro
     for (int64_t i = 0; i < next->file_count; i++) {
         const char *name = next->files[i].name;
         gf_entry found;
-        if (holds(staging, name, &found)) {
-            GF_TRY(set_aside_if_changed(folder, name, error));
-            GF_TRY(move_file(staging, name, path, name, error));
-        }
+        GF_TRY(holds(staging, name, &found) ? set_aside_if_changed(folder, name, error) : GF_OK);
     }
+    GF_TRY(gf_run_jobs(move_if_staged, &(moving){folder, next}, next->file_count, error));
     for (int64_t i = 0; i < folder->record.file_count; i++) {
         const gf_recorded_file *earlier = &folder->record.files[i];
         if (!gf_record_find(next, earlier->name) && gf_recorded_file_is_intact(earlier, path)) {
@@ -141,21 +157,6 @@ done:
     return status;
 }
 
-static gf_status list_staged(const gf_folder *folder, gf_record *next, gf_error *error)
-{
-    gf_listing listing;
-    gf_status status = gf_list_folder(folder->staging.text, &listing)
-                           ? GF_OK
-                           : GF_PATH_FAIL(error, "list", folder->staging.text);
-    for (int64_t i = 0; i < listing.count && status == GF_OK; i++) {
-        if (*listing.names[i] != '.') {
-            status = gf_record_add_existing(next, folder->staging.text, listing.names[i], error);
-        }
-    }
-    gf_listing_free(&listing);
-    return status;
-}
-
 static bool is_input(const gf_folder *folder, const gf_publication *publication, const char *name)
 {
     gf_path path;
@@ -194,7 +195,7 @@ gf_status gf_folder_publish(gf_folder *folder, const gf_publication *publication
 {
     gf_status status = GF_OK;
     gf_record next = {0};
-    GF_TRY(list_staged(folder, &next, error));
+    GF_TRY(gf_record_folder(&next, folder->staging.text, error));
     for (int64_t i = 0; i < next.file_count; i++) {
         GF_TRY(check_replaceable(folder, publication, next.files[i].name, error));
     }

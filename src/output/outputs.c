@@ -28,7 +28,8 @@ unsigned gf_complete_outputs(unsigned outputs)
 }
 
 /* The writers run side by side, so that what one does alone leaves no thread idle. Those that share
- * the textures take turns, as job 0, which is the longest. */
+ * the textures take turns, as job 0, which is the longest. The figures go last, since threads
+ * can share them to the end. */
 typedef struct writing {
     const gf_result *result;
     unsigned outputs;
@@ -61,7 +62,7 @@ static gf_status run_writers_of_job(void *context, int64_t index, gf_error *erro
 {
     writing *job = context;
     gf_status status = GF_OK;
-    for (size_t i = 0; i < GF_COUNT_OF(writers) && status == GF_OK; i++) {
+    for (size_t i = GF_COUNT_OF(writers); i-- > 0 && status == GF_OK;) {
         if ((job->outputs & writers[i].output) &&
             index == (writers[i].writer ? (int64_t)i + 1 : 0)) {
             status = run_writer(job, i, error);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "core/file.h"
+#include "core/jobs.h"
 #include "core/memory.h"
 #include "core/path.h"
 
@@ -177,8 +178,31 @@ static int64_t modification_time(const gf_entry *found)
                      (uint64_t)found->modified_nanoseconds);
 }
 
-gf_status gf_record_add_existing(gf_record *record, const char *folder, const char *name,
-                                 gf_error *error)
+static int larger_first(const void *a, const void *b)
+{
+    const gf_recorded_file *first = a, *second = b;
+    return first->size != second->size ? (first->size < second->size ? 1 : -1)
+                                       : strcmp(first->name, second->name);
+}
+
+typedef struct summing {
+    gf_recorded_file *files;
+    const char *folder;
+} summing;
+
+static gf_status sum_file(void *context, int64_t index, gf_error *error)
+{
+    const summing *job = context;
+    gf_recorded_file *file = &job->files[index];
+    gf_path path;
+    gf_status status = gf_path_join(&path, job->folder, file->name, error);
+    return status != GF_OK
+               ? status
+               : gf_checksum_files((const char *[]){path.text}, 1, &file->checksum, error);
+}
+
+static gf_status add_unsummed(gf_record *record, const char *folder, const char *name,
+                              gf_error *error)
 {
     gf_status status = GF_OK;
     gf_path path;
@@ -187,9 +211,26 @@ gf_status gf_record_add_existing(gf_record *record, const char *folder, const ch
     GF_TRY(gf_look_up_name(path.text, &found) ? GF_OK : GF_PATH_FAIL(error, "read", path.text));
     gf_recorded_file file = {.size = found.size, .modified = modification_time(&found)};
     (void)snprintf(file.name, sizeof file.name, "%s", name);
-    GF_TRY(gf_checksum_files((const char *[]){path.text}, 1, &file.checksum, error));
     GF_TRY(gf_record_add(record, &file, error));
 done:
+    return status;
+}
+
+gf_status gf_record_folder(gf_record *record, const char *folder, gf_error *error)
+{
+    gf_status status = GF_OK;
+    gf_listing listing;
+    GF_TRY(gf_list_folder(folder, &listing) ? GF_OK : GF_PATH_FAIL(error, "list", folder));
+    for (int64_t i = 0; i < listing.count; i++) {
+        GF_TRY(*listing.names[i] == '.' ? GF_OK
+                                        : add_unsummed(record, folder, listing.names[i], error));
+    }
+    if (record->file_count) {
+        qsort(record->files, (size_t)record->file_count, sizeof *record->files, larger_first);
+    }
+    GF_TRY(gf_run_jobs(sum_file, &(summing){record->files, folder}, record->file_count, error));
+done:
+    gf_listing_free(&listing);
     return status;
 }
 

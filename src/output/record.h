@@ -38,9 +38,9 @@ gf_status gf_record_write(const gf_record *record, const char *folder, const cha
 gf_status gf_record_add(gf_record *record, const gf_recorded_file *file,
                         gf_error *error) GF_CHECKED;
 
-/* Adds folder/name as it is now. */
-gf_status gf_record_add_existing(gf_record *record, const char *folder, const char *name,
-                                 gf_error *error) GF_CHECKED;
+/* Fills an empty record with the visible files of a folder. The largest come first, so that threads
+ * which share the files finish together. */
+gf_status gf_record_folder(gf_record *record, const char *folder, gf_error *error) GF_CHECKED;
 
 /* NULL if the record does not list the name. */
 const gf_recorded_file *gf_record_find(const gf_record *record, const char *name);

@@ -62,7 +62,7 @@ FILE *__wrap_fopen64(const char *path, const char *mode)
 
 int __wrap_rename(const char *from, const char *to)
 {
-    static long renamings;
+    static _Atomic long renamings;
     const char *fatal = getenv("FAULT_KILL");
     if (fatal && strstr(from, ".grainfit-staging") && ++renamings == strtol(fatal, NULL, 10)) {
         (void)kill(0, SIGKILL);

@@ -77,7 +77,7 @@ static void a_record_keeps_any_text(void **state)
     gf_error error;
     gf_record record = {0};
     put(*state, "a b", "content");
-    assert_ok(gf_record_add_existing(&record, *state, "a b", &error));
+    assert_ok(gf_record_folder(&record, *state, &error));
     gf_fields_add(&record.fields, "input", awkward);
     assert_ok(gf_record_write(&record, *state, "record", &error));
     assert_ok(gf_record_read(&record, *state, "record", &error));

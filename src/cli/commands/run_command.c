@@ -55,7 +55,8 @@ static gf_status configure(const cli_arguments *arguments, cli_batch *batch, gf_
         return GF_FAIL(error, GF_ERROR_ARGUMENT,
                        "`export-orientations=denoised` needs `deformation`");
     }
-    GF_TRY(cli_thread_count(arguments, &batch->threads, error));
+    GF_TRY(cli_use_threads(arguments, error));
+    batch->threads = omp_get_max_threads();
     GF_TRY(cli_real(arguments, "time-limit", 0, 1e9, &batch->time_limit, error));
     GF_TRY(parse_shard(arguments, batch, error));
     if (!batch->output || !*batch->output) {
