@@ -233,7 +233,7 @@ def transform(recipe: Recipe, seed: int) -> Specimen:
                     np.where(is_plain, -1, parent), means, host)
 
 
-def write_ctf(path: Path, specimen: Specimen) -> None:
+def ctf_rows(specimen: Specimen) -> Array:
     """In Oxford's crystal frame, with X along a*. A random equivalent hides each variant."""
     recipe, phase = specimen.recipe, specimen.phase
     rng = np.random.default_rng(0)
@@ -242,6 +242,12 @@ def write_ctf(path: Path, specimen: Specimen) -> None:
                 * turn((0, 0, 1), 30) if recipe.hexagonal_child else parents)
     euler = np.where((phase == 1)[:, None], children.as_euler("ZXZ", degrees=True),
                      parents.as_euler("ZXZ", degrees=True)) % 360 * (phase > 0)[:, None]
+    return np.asarray(np.c_[phase, STEP * specimen.positions[:, :2 + (recipe.shape[2] > 1)],
+                            8 * (phase > 0), 3 * (phase == 0), euler,
+                            np.tile([0.5, 100, 100], (len(phase), 1))])
+
+
+def ctf_header(recipe: Recipe) -> str:
     phases = (["2.95;2.95;4.68\t90;90;120\tAlpha\t9\t194", "3.3;3.3;3.3\t90;90;90\tBeta\t11\t229"]
               if recipe.hexagonal_child else ["2.87;2.87;2.87\t90;90;90\tFerrite\t11\t229",
                                               "3.6;3.6;3.6\t90;90;90\tAustenite\t11\t225"])
@@ -254,6 +260,24 @@ def write_ctf(path: Path, specimen: Specimen) -> None:
               "Phases\t2", *phases,
               "\t".join(["Phase", *axes, "Bands", "Error", "Euler1", "Euler2", "Euler3", "MAD",
                          "BC", "BS"])]
-    table = np.c_[phase, STEP * specimen.positions[:, :len(axes)], 8 * (phase > 0),
-                  3 * (phase == 0), euler, np.tile([0.5, 100, 100], (len(phase), 1))]
-    np.savetxt(path, table, "%.6g", "\t", header="\n".join(header), comments="")
+    return "\n".join(header)
+
+
+def write_ctf(path: Path, specimen: Specimen) -> None:
+    np.savetxt(path, ctf_rows(specimen), "%.6g", "\t", header=ctf_header(specimen.recipe),
+               comments="")
+
+
+def write_tiled_ctf(path: Path, tile: Specimen, across: int, rng: Random) -> None:
+    """A large map from copies of a square one. Each is turned at random, and so has new parents."""
+    side = tile.recipe.shape[0]
+    with open(path, "w") as file:
+        print(ctf_header(replace(tile.recipe, shape=(across * side, across * side, 1))), file=file)
+        for row in range(across):
+            copies = [replace(tile, measured=Rotation.random(random_state=rng) * tile.measured,
+                              positions=tile.positions + side * np.array([column, row, 0]))
+                      for column in range(across)]
+            band = np.hstack([ctf_rows(copy).reshape(side, side, -1) for copy in copies])
+            for line in band:
+                file.write(("%d\t%g\t%g\t%d\t%d\t%g\t%g\t%g\t%g\t%d\t%d\n" * len(line))
+                           % tuple(line.ravel().tolist()))

@@ -15,6 +15,9 @@ from typing import Callable, Sequence, Union
 
 Word = Union[str, int, Path]
 
+HERE = Path(__file__).resolve().parent
+MARTENSITE = "martensite"  # an option that stands for the scans of bench/parents
+
 
 class Failure(Exception):
     """A program that did not finish, with its last words."""
@@ -93,10 +96,12 @@ class Bench:
         if not path.exists():
             note(f"simulating {scan} {' '.join(scan.options)}")
             self.cache.mkdir(parents=True, exist_ok=True)
-            shape = ",".join(map(str, scan.shape))
-            time_command(
-                [self.build / "grainfit", "simulate", "-o", path, "--shape", shape, *scan.options]
-            )
+            if MARTENSITE in scan.options:
+                time_command([HERE / "../parents/run", "large", "-o", path,
+                              "--side", scan.shape[0]])
+            else:
+                time_command([self.build / "grainfit", "simulate", "-o", path,
+                              "--shape", ",".join(map(str, scan.shape)), *scan.options])
             os.sync()  # or writing it back would slow the first runs
         return path
 
@@ -113,11 +118,11 @@ class Bench:
         return timing
 
     def timer(self, *scans: Scan, outputs: str = "h5,maps", threads: int = 0,
-              isa: str = "auto") -> Timer:
+              isa: str = "auto", flags: Sequence[str] = ()) -> Timer:
         """Empty `outputs` are the default ones."""
         command: list[Word] = [
             self.build / "grainfit", "run", *map(self.path_of, scans), "--timings", "--quiet",
-            "--threads", threads or self.threads, "--isa", isa,
+            "--threads", threads or self.threads, "--isa", isa, *flags,
             *(["--outputs", outputs] if outputs else []),
         ]
         return lambda: self.run_once(command)

@@ -7,9 +7,8 @@ import sys
 from pathlib import Path
 from typing import Callable, Iterator, Sequence
 
-from measure import Bench, Failure, Scan, Timer, Timing, note, time_command
+from measure import HERE, MARTENSITE, Bench, Failure, Scan, Timer, Timing, note, time_command
 
-HERE = Path(__file__).resolve().parent
 MAIN_SHAPE = (1000, 1000)
 UNDIVIDED = ("--twins", "0", "--subgrains", "0")
 # The root mean square noise is 2 sqrt(3 / kappa) radians: 0.3 degrees, where the default gives 0.6.
@@ -110,21 +109,25 @@ def peers(bench: Bench) -> Iterator[str]:
 
 def sizing(bench: Bench) -> Iterator[str]:
     """Sizing a job"""
+    sides = 1000, 5000
+    steels = [bench.scan((side, side), MARTENSITE, suffix=".ctf") for side in sides]
     cases = [
-        ("Raw", raw_scan(bench, 200)),
-        ("Raw", raw_scan(bench)),
-        ("Raw", raw_scan(bench, 5000)),
-        ("One bent grain", bent_grain(bench)),
-        ("Volume", volume(bench)),
-        ("Tiny grains", tiny_grains(bench)),
-        ("Pure noise", bench.scan(MAIN_SHAPE, "--wild", "1", "--unindexed", "0")),
+        *(("Raw", raw_scan(bench, side), "") for side in (200, *sides)),
+        *(("Raw", raw_scan(bench, side), "--deformation") for side in sides),
+        *(("Martensite", scan, flags) for flags in ("", "--parents auto") for scan in steels),
+        ("Martensite", steels[0], "--parents auto --deformation"),
+        ("One bent grain", bent_grain(bench), ""),
+        ("One bent grain", bent_grain(bench), "--deformation"),
+        ("Volume", volume(bench), ""),
+        ("Tiny grains", tiny_grains(bench), ""),
+        ("Pure noise", bench.scan(MAIN_SHAPE, "--wild", "1", "--unindexed", "0"), ""),
     ]
     rows = []
-    for name, scan in cases:
-        timing = bench.timer(scan, outputs="")()
-        rows.append([name, f"{scan.points / 1e6:g}", f"{timing.grains:,}", f"{timing.seconds:.2f}",
-                     f"{timing.cpu_seconds:.1f}", megabytes(timing),
-                     f"{timing.output_bytes / 1e6:.0f}"])
+    for name, scan, flags in cases:
+        timing = bench.timer(scan, outputs="", flags=flags.split())()
+        rows.append([f"{name}, `{flags}`" if flags else name, f"{scan.points / 1e6:g}",
+                     f"{timing.grains:,}", f"{timing.seconds:.2f}", f"{timing.cpu_seconds:.1f}",
+                     megabytes(timing), f"{timing.output_bytes / 1e6:.0f}"])
     yield table(["Scan", "Million points", "Grains", "Seconds", "CPU seconds", "Peak MB",
                  "Disk MB"], rows)
 
