@@ -21,7 +21,7 @@ cp /etc/hosts "$root/etc"
 mkdir "$root/work"
 cp -r "$checkout"/{dist,sample_data} "$root/work"
 /usr/bin/python3 -m venv "$root/work/env"
-"$root/work/env/bin/pip" install --quiet "$checkout"/dist/*.whl h5py
+"$root/work/env/bin/pip" install --quiet "$checkout"/dist/*linux*.whl h5py
 
 for modules in "grainfit, h5py" "h5py, grainfit"; do
     inside env/bin/python - <<END
