@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <omp.h>
+#include <string.h>
 
 #include "platform/system.h"
 
@@ -15,6 +16,8 @@ static const double always_fitting_bytes = 20e6;
 /* The rule of docs/performance.md, for at least two threads. */
 static const double bytes_per_thread = 50e6, bytes_per_point = 100, bytes_per_region = 1600;
 static const double bytes_per_point_of_largest = 300;
+/* What `parents` adds, and `deformation` too. */
+static const double more_per_point = 30, more_per_region = 100;
 
 gf_status gf_check_footprint(const gf_result *result, gf_error *error)
 {
@@ -41,11 +44,13 @@ static int64_t largest_region(const gf_result *result)
 void gf_explain_footprint(const gf_result *result, gf_error *error)
 {
     if (error && result->region_count) {
-        double bytes = fmax(omp_get_max_threads(), 2) * bytes_per_thread +
-                       (double)gf_address_space_overhead() +
-                       (double)gf_grid_size(&result->scan.grid) * bytes_per_point +
-                       (double)result->region_count * bytes_per_region +
-                       (double)largest_region(result) * bytes_per_point_of_largest;
+        int extras = result->settings.deformation + (strcmp(result->settings.parents, "none") != 0);
+        double bytes =
+            fmax(omp_get_max_threads(), 2) * bytes_per_thread +
+            (double)gf_address_space_overhead() +
+            (double)gf_grid_size(&result->scan.grid) * (bytes_per_point + extras * more_per_point) +
+            (double)result->region_count * (bytes_per_region + extras * more_per_region) +
+            (double)largest_region(result) * bytes_per_point_of_largest;
         /* What has just failed is never enough, whatever the rule says. */
         double limit = (double)gf_memory_limit();
         bytes = bytes < limit && limit < 2 * bytes ? 1.25 * limit : bytes;
