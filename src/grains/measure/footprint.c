@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <omp.h>
-#include <string.h>
+#include <strings.h>
 
 #include "platform/system.h"
 
@@ -44,7 +44,8 @@ static int64_t largest_region(const gf_result *result)
 void gf_explain_footprint(const gf_result *result, gf_error *error)
 {
     if (error && result->region_count) {
-        int extras = result->settings.deformation + (strcmp(result->settings.parents, "none") != 0);
+        int extras =
+            result->settings.deformation + (strcasecmp(result->settings.parents, "none") != 0);
         double bytes =
             fmax(omp_get_max_threads(), 2) * bytes_per_thread +
             (double)gf_address_space_overhead() +
