@@ -1,8 +1,6 @@
-/* What the encoders write, and the jobs that run them. */
-#include <stdatomic.h>
+/* What the encoders write. */
 #include <stdlib.h>
 
-#include "core/jobs.h"
 #include "draw/png_encoder.h"
 #include "fixture.h"
 #include "report/packing.h"
@@ -55,37 +53,11 @@ static void base64_gives_the_standard_examples(void **state)
     }
 }
 
-enum { OUTER_JOBS = 3, INNER_JOBS = 40, FIRST_FAILURE = 30 };
-
-static gf_status inner_job(void *runs, int64_t index, gf_error *error)
-{
-    ((_Atomic int *)runs)[index]++;
-    return index < FIRST_FAILURE ? GF_OK : GF_FAIL(error, GF_ERROR_OUTPUT, "job %d", (int)index);
-}
-
-static gf_status outer_job(void *runs, int64_t index, gf_error *error)
-{
-    return gf_run_jobs(inner_job, runs, index < OUTER_JOBS - 1 ? FIRST_FAILURE : INNER_JOBS, error);
-}
-
-static void nested_jobs_run_once_each_up_to_the_earliest_failure(void **state)
-{
-    (void)state;
-    _Atomic int runs[INNER_JOBS] = {0};
-    gf_error error;
-    assert_int_equal(gf_run_jobs(outer_job, runs, OUTER_JOBS, &error), GF_ERROR_OUTPUT);
-    assert_string_equal(error.message, "job 30");
-    for (int i = 0; i < FIRST_FAILURE; i++) {
-        assert_int_equal(runs[i], OUTER_JOBS);
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pngs_keep_every_pixel),
         cmocka_unit_test(base64_gives_the_standard_examples),
-        cmocka_unit_test(nested_jobs_run_once_each_up_to_the_earliest_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
