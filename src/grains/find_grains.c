@@ -1,6 +1,7 @@
 #include "grains/find_grains.h"
 
 #include <omp.h>
+#include <pthread.h>
 #include <string.h>
 
 #include "core/memory.h"
@@ -23,7 +24,7 @@ typedef struct fitting {
     int worker_count;
     const gf_progress *progress;
     int64_t points_done;
-    omp_lock_t lock;
+    pthread_mutex_t lock;
     gf_status status;
     gf_error *error;
 } fitting;
@@ -49,11 +50,11 @@ static void fit_batch(fitting *job, int32_t first, int32_t end, bool large, int 
 {
     const gf_groups *regions = &job->regions;
     gf_error error = {""};
-    omp_set_lock(&job->lock);
+    pthread_mutex_lock(&job->lock);
     gf_status status = job->status;
     int64_t total = regions->start[job->context->result->region_count + 1] - regions->start[1];
     gf_watch watch = {job->progress, GF_STAGE_FIT, (double)job->points_done / (double)total};
-    omp_unset_lock(&job->lock);
+    pthread_mutex_unlock(&job->lock);
     int64_t point_count = 0;
     for (int32_t id = first; id < end && status == GF_OK; id++) {
         int32_t size = gf_group_size(regions, id);
@@ -63,7 +64,7 @@ static void fit_batch(fitting *job, int32_t first, int32_t end, bool large, int 
             point_count += size;
         }
     }
-    omp_set_lock(&job->lock);
+    pthread_mutex_lock(&job->lock);
     if (job->status == GF_OK && status != GF_OK) {
         job->status = GF_FAIL(job->error, status, "%s", error.message);
     } else if (job->status == GF_OK && point_count) {
@@ -71,7 +72,7 @@ static void fit_batch(fitting *job, int32_t first, int32_t end, bool large, int 
         job->status = gf_progress_report(job->progress, GF_STAGE_FIT,
                                          (double)job->points_done / (double)total, job->error);
     }
-    omp_unset_lock(&job->lock);
+    pthread_mutex_unlock(&job->lock);
 }
 
 /* A large region shares its own loops among the threads; the others take one thread each. */
@@ -246,7 +247,7 @@ gf_status gf_find_grains(const gf_scan_context *context, const gf_progress *prog
     gf_result *result = context->result;
     fitting job = {.context = context, .progress = progress, .error = error};
     int32_t *first_id = NULL;
-    omp_init_lock(&job.lock);
+    job.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     GF_TRY(GF_NEW_ZEROED(job.workers, omp_get_max_threads(), error));
     job.worker_count = omp_get_max_threads();
 
@@ -272,7 +273,7 @@ done:
     for (int w = 0; w < job.worker_count; w++) {
         gf_region_worker_free(&job.workers[w]);
     }
-    omp_destroy_lock(&job.lock);
+    pthread_mutex_destroy(&job.lock);
     free(job.workers);
     free(first_id);
     return status;

@@ -1,6 +1,7 @@
 #include "output/outputs.h"
 
 #include <omp.h>
+#include <pthread.h>
 
 #include "core/jobs.h"
 #include "core/memory.h"
@@ -36,7 +37,7 @@ typedef struct writing {
     const char *folder;
     const gf_progress *progress;
     int started;
-    omp_lock_t progress_lock;
+    pthread_mutex_t progress_lock;
     gf_textures textures;
     double seconds[GF_COUNT_OF(writers)];
 } writing;
@@ -44,10 +45,10 @@ typedef struct writing {
 static gf_status run_writer(writing *job, size_t i, gf_error *error)
 {
     gf_status status = GF_OK;
-    omp_set_lock(&job->progress_lock);
+    pthread_mutex_lock(&job->progress_lock);
     status = gf_progress_report(job->progress, GF_STAGE_WRITE,
                                 (double)job->started++ / __builtin_popcount(job->outputs), error);
-    omp_unset_lock(&job->progress_lock);
+    pthread_mutex_unlock(&job->progress_lock);
     double start = omp_get_wtime();
     if (status == GF_OK) {
         status = writers[i].writer
@@ -85,9 +86,9 @@ static gf_status write_outputs(const gf_result *result, unsigned outputs, gf_fol
         gf_choose_phases(result, is_drawn, &folder->warnings);
     }
     GF_TRY(gf_text_status(&folder->warnings, error));
-    omp_init_lock(&job.progress_lock);
+    job.progress_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     status = gf_run_jobs(run_writers_of_job, &job, GF_COUNT_OF(writers) + 1, error);
-    omp_destroy_lock(&job.progress_lock);
+    pthread_mutex_destroy(&job.progress_lock);
     if (status != GF_OK && status != GF_ERROR_CANCELLED) {
         gf_error_prefix(error, "%s", folder->path.text);
     }
