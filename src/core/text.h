@@ -32,6 +32,8 @@ void gf_text_printf(gf_text *text, const char *format, ...) GF_PRINTF(2, 3);
 void gf_text_append_markup(gf_text *text, const char *string);
 /* A JSON string with its quotes, also safe inside an HTML <script>. */
 void gf_text_append_json(gf_text *text, const char *string);
+/* Starts a CSV file in UTF-8. Without it, Excel assumes a legacy code page. */
+#define GF_BYTE_ORDER_MARK "\xEF\xBB\xBF"
 /* A CSV field. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 void gf_text_append_csv(gf_text *text, const char *string);
 

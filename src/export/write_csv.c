@@ -140,7 +140,7 @@ static gf_status write_table(const gf_result *result, const gf_table_kind *kind,
     csv_table csv = {.table = gf_result_table(result, kind),
                      .phases = result->scan.phases,
                      .phase_count = result->scan.phase_count};
-    gf_text_append(&csv.header, needs_byte_order_mark(&result->scan) ? "\xEF\xBB\xBF" : "");
+    gf_text_append(&csv.header, needs_byte_order_mark(&result->scan) ? GF_BYTE_ORDER_MARK : "");
     for (int i = 0; i < csv.table.column_count; i++) {
         GF_TRY(add_column(&csv, csv.table.columns[i], (int)result->settings.components, error));
         if (csv.phase && i + 1 == csv.table.first_added) {

@@ -5,9 +5,6 @@
 #include "core/file.h"
 #include "study/comparison.h"
 
-/* Without it, Excel assumes a legacy code page. */
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
-
 /* Each of these appends a cell with the comma before it. */
 
 static void add_number(gf_text *line, double value)
@@ -85,7 +82,7 @@ gf_status gf_write_pooled_table(const gf_study *study, const char *folder, const
     gf_text line = {0};
     GF_TRY(gf_file_create(&file, folder, name, error));
     gf_text_printf(&line, "%sgroup,phase_name,level,n_scans,n_grains,n_counted,area,volume",
-                   byte_order_mark);
+                   GF_BYTE_ORDER_MARK);
     add_pooled_headings(study, 0, GF_RELEASED_MEASURE_COUNT, &line);
     gf_text_append(&line, ",caution,treatment,n_independent");
     add_pooled_headings(study, GF_RELEASED_MEASURE_COUNT, study->measures.count, &line);
@@ -137,7 +134,7 @@ gf_status gf_write_comparison_table(const gf_study *study, const char *folder, c
     gf_file file = {0};
     gf_text line = {0};
     GF_TRY(gf_file_create(&file, folder, name, error));
-    gf_text_printf(&line, "%s%s", byte_order_mark, comparison_headings);
+    gf_text_printf(&line, "%s%s", GF_BYTE_ORDER_MARK, comparison_headings);
     end_line(&line, &file);
     /* The reference goes last, so that the table opens with a comparison. */
     for (int64_t i = 1; i <= study->group_count; i++) {
@@ -180,7 +177,7 @@ gf_status gf_write_histogram_table(const gf_study *study, const char *folder, co
     GF_TRY(gf_file_create(&file, folder, name, error));
     gf_text_printf(&line,
                    "%sgroup,phase_name,level,diameter_from,diameter_to,number_share,size_share",
-                   byte_order_mark);
+                   GF_BYTE_ORDER_MARK);
     end_line(&line, &file);
     for (int64_t i = 0; i < study->group_count; i++) {
         for (int64_t rank = 0; rank < study->phase_count; rank++) {

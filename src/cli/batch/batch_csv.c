@@ -52,9 +52,6 @@ static void append_cells(gf_text *line, const char *columns, const gf_text *row,
     line->failed |= row->failed;
 }
 
-/* Without it, Excel assumes a legacy code page. */
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
-
 static gf_status write_table(const cli_rows *rows, const char *columns, const char *folder,
                              const char *name, gf_error *error)
 {
@@ -62,7 +59,7 @@ static gf_status write_table(const cli_rows *rows, const char *columns, const ch
     gf_file file = {0};
     gf_text line = {0};
     GF_TRY(gf_file_create(&file, folder, name, error));
-    gf_text_printf(&line, "%s%s\n", byte_order_mark, columns);
+    gf_text_printf(&line, "%s%s\n", GF_BYTE_ORDER_MARK, columns);
     gf_file_write_text(&file, &line);
     for (int64_t i = 0; i < rows->count; i++) {
         append_cells(&line, columns, &rows->rows[i], "\n");
@@ -95,7 +92,7 @@ gf_status cli_write_statistics_table(const cli_rows *scans, const char *folder, 
     }
     GF_TRY(gf_text_status(&columns, error));
     GF_TRY(gf_file_create(&file, folder, name, error));
-    gf_text_printf(&line, "%s%s,%s\n", byte_order_mark, scan_columns, columns.bytes);
+    gf_text_printf(&line, "%s%s,%s\n", GF_BYTE_ORDER_MARK, scan_columns, columns.bytes);
     gf_file_write_text(&file, &line);
     for (const gf_text *scan = scans->rows; scan < scans->rows + scans->count; scan++) {
         for (gf_field at = {0}; !cli_row_failed(scan) && cli_next_statistics(scan, &at, &row);) {

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "core/number.h"
-#include "result/levels.h"
 #include "result/registry.h"
 
 static void append_real(gf_text *text, double value)
@@ -128,14 +127,4 @@ bool cli_parse_statistics(const gf_text *row, gf_statistics_row *values)
         }
     }
     return known;
-}
-
-bool cli_is_of_regions(const gf_text *row)
-{
-    return gf_fields_match(row, "level", gf_level_names[GF_LEVEL_REGION]);
-}
-
-double cli_field_value(const gf_text *fields, const char *key)
-{
-    return *gf_fields_get(fields, key) ? gf_fields_number(fields, key) : NAN;
 }

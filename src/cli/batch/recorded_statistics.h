@@ -16,10 +16,4 @@ bool cli_next_statistics(const gf_text *fields, gf_field *field, gf_text *row);
 /* Such a row as values. What it lacks is NaN or 0. False for a level that this version lacks. */
 bool cli_parse_statistics(const gf_text *row, gf_statistics_row *values);
 
-/* Whether such a row is of the level that gives the headline grain size. */
-bool cli_is_of_regions(const gf_text *row);
-
-/* NaN if the field is empty or absent. */
-double cli_field_value(const gf_text *fields, const char *key);
-
 #endif
