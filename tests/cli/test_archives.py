@@ -16,8 +16,8 @@ from pathlib import Path
 import h5py
 import pytest
 
-from program import (COLS, QUICK, ROWS, band_angles, grainfit, posix_only, results, snapshot,
-                     statuses, summary, write_scan)
+from program import (COLS, ON_WINDOWS, QUICK, ROWS, band_angles, grainfit, posix_only, results,
+                     snapshot, statuses, summary, write_scan)
 
 CPR = f"""[Job]
 xCells={COLS}
@@ -39,9 +39,13 @@ LaueGroup=11
 @pytest.fixture(autouse=True)
 def temporary_folder(scratch_folder, monkeypatch):
     Path("tmp").mkdir()
+    # Debian's Wine looks for its running server in TMPDIR too, unless there is a /run/user.
+    servers = list(Path(os.environ.get("TMPDIR", "/tmp")).glob("wine-*")) if ON_WINDOWS else []
+    for server in servers:
+        Path("tmp", server.name).symlink_to(server)
     monkeypatch.setenv("TMPDIR", str(Path("tmp").resolve()))
     yield
-    assert not list(Path("tmp").iterdir())
+    assert {left.name for left in Path("tmp").iterdir()} == {server.name for server in servers}
 
 
 def ang(seed=1):

@@ -11,7 +11,8 @@
 
 enum { BLOCK_BYTES = 1 << 18, LONGEST_EXTENSION = 12 };
 
-static const char file_stem[] = "member.";
+/* Without its dot, which Windows drops where no extension follows. */
+static const char file_stem[] = "member";
 static const char lock_name[] = "lock";
 
 /* The machines of a cluster may share TMPDIR but not their locks, so each minds its own folders. */
@@ -128,7 +129,7 @@ gf_status gf_scratch_unpack(gf_scratch *scratch, gf_archive *archive, const char
     FILE *file = NULL;
     GF_TRY(*scratch->folder ? GF_OK : make_folder(scratch, error));
     GF_TRY(GF_NEW(block, BLOCK_BYTES, error));
-    gf_format(scratch->path, sizeof scratch->path, "%s/%s%s", scratch->folder, file_stem,
+    gf_format(scratch->path, sizeof scratch->path, "%s/%s.%s", scratch->folder, file_stem,
               plain_extension(name));
     file = gf_create_stream(scratch->path);
     GF_TRY(file ? write_all(file, head, head_size, error) : explain_failure(error));
