@@ -29,37 +29,53 @@ static name_start start_of_own_folders(void)
     return start;
 }
 
-/* False if there was no file to remove. */
-static bool remove_members(const char *folder)
+static bool is_member(const char *name)
 {
-    bool removed = false;
+    return strncmp(name, file_stem, strlen(file_stem)) == 0;
+}
+
+static bool holds_member(const char *folder)
+{
+    bool found = false;
+    gf_listing listing;
+    (void)gf_list_folder(folder, &listing);
+    for (int64_t i = 0; i < listing.count; i++) {
+        found |= is_member(listing.names[i]);
+    }
+    gf_listing_free(&listing);
+    return found;
+}
+
+static void remove_members(const char *folder)
+{
     gf_listing listing;
     (void)gf_list_folder(folder, &listing);
     for (int64_t i = 0; i < listing.count; i++) {
         gf_path path;
-        if (strncmp(listing.names[i], file_stem, strlen(file_stem)) == 0 &&
+        if (is_member(listing.names[i]) &&
             gf_path_join(&path, folder, listing.names[i], NULL) == GF_OK) {
-            removed |= gf_remove_file(path.text);
+            (void)gf_remove_file(path.text);
         }
     }
     gf_listing_free(&listing);
-    return removed;
 }
 
-/* Where there are no locks, no folder is taken for abandoned. */
+/*
+ * An empty folder may be about to be locked, and is left alone. Whoever gets the lock of another
+ * must remove it, as the lock's file may just have kept its owner from doing so. Where there are no
+ * locks, no folder is taken for abandoned.
+ */
 static void remove_if_abandoned(const char *folder)
 {
     gf_entry found;
     gf_path lock_path;
     gf_lock lock;
     if (gf_look_up_name(folder, &found) && found.kind == GF_ENTRY_FOLDER && found.is_own &&
-        gf_path_join(&lock_path, folder, lock_name, NULL) == GF_OK &&
+        holds_member(folder) && gf_path_join(&lock_path, folder, lock_name, NULL) == GF_OK &&
         gf_take_lock(lock_path.text, false, &lock)) {
-        bool was_used = remove_members(folder); /* an empty one may be about to be locked */
+        remove_members(folder);
         gf_release_lock(lock_path.text, lock);
-        if (was_used) {
-            (void)gf_remove_folder(folder);
-        }
+        (void)gf_remove_folder(folder);
     }
 }
 
@@ -149,7 +165,7 @@ done:
 void gf_scratch_clear(gf_scratch *scratch)
 {
     if (*scratch->folder) {
-        (void)remove_members(scratch->folder);
+        remove_members(scratch->folder);
         if (scratch->locked) {
             gf_format(scratch->path, sizeof scratch->path, "%s/%s", scratch->folder, lock_name);
             gf_release_lock(scratch->path, scratch->lock);
