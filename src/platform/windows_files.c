@@ -253,10 +253,19 @@ bool gf_make_folder(const char *path)
     return gf_wide_path(path, wide) && gf_with_errno(CreateDirectoryW(wide, NULL));
 }
 
+/* A folder is held for a moment by anyone who lists it. */
 bool gf_remove_folder(const char *path)
 {
     wchar_t wide[GF_PATH_SIZE];
-    return gf_wide_path(path, wide) && gf_with_errno(RemoveDirectoryW(wide));
+    if (!gf_wide_path(path, wide)) {
+        return false;
+    }
+    for (int attempt = 1; !gf_with_errno(RemoveDirectoryW(wide)); attempt++) {
+        if (errno != EBUSY || !should_retry(attempt)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool gf_make_unique_folder(char *path)
