@@ -66,6 +66,7 @@ def test_the_work_can_be_stopped_within_a_large_region():
         fractions.extend([fraction] * (stage == "fit"))
         if len(fractions) == 2:
             raise KeyboardInterrupt
+        time.sleep(0.06)  # reports come at most 20 times a second, and the fit may be quicker
 
     with pytest.raises(KeyboardInterrupt):
         grainfit.analyse_arrays(noise, labels=np.ones((200, 180)), symmetry="m-3m", step=1,
