@@ -88,8 +88,10 @@ class Exports(unittest.TestCase):
                 self.assertLess(np.degrees(np.max(angles)), 0.01)
 
     def test_ctf_lies_as_the_ang_that_it_was_made_from(self):
-        scan = self.process(["Iron"], np.ones_like(COL)) / "means.ang"
-        scan = scan.rename(self.folder / "other.ang")
+        """Without grainfit's line about its frame, the .ang is one of EDAX's own."""
+        lines = (self.process(["Iron"], np.ones_like(COL)) / "means.ang").read_text().splitlines()
+        scan = self.folder / "other.ang"
+        scan.write_text("".join(f"{line}\n" for line in lines if "MAP_FROM_SAMPLE" not in line))
         export = load(self.run_grainfit(scan) / "means.ctf")
         angles = mtex.angle(load(scan)["Iron"].orientations, export["Iron"].orientations)
         self.assertLess(np.degrees(np.max(angles)), 0.01)
