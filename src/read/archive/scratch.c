@@ -61,9 +61,9 @@ static void remove_members(const char *folder)
 }
 
 /*
- * An empty folder may be about to be locked, and is left alone. Whoever gets the lock of another
- * must remove it, as the lock's file may just have kept its owner from doing so. Where there are no
- * locks, no folder is taken for abandoned.
+ * A folder without a member may be about to be locked, and is left alone. Taking the lock makes a
+ * file, which may keep an owner who has just finished from removing the folder. So whoever gets the
+ * lock removes it. Where there are no locks, no folder is taken for abandoned.
  */
 static void remove_if_abandoned(const char *folder)
 {
